@@ -1,0 +1,14 @@
+# Example 6.1: the same fields, with a given flow across the equator.
+inputs: [x, y, z]
+outputs: [u, v, w]
+equations:
+  - x*u + y*v + z*w = 0
+  - Dx*u + Dy*v + Dz*w = 0
+boundaries:
+  - where: z = 0
+    holds: [u = 0, v = 0, w = y]
+mean: { u: 0, v: -z, w: y }
+kernel: { type: squared-exponential, lengthscale: 1, variance: 1 }
+noise: 1e-5
+observations:
+  - { x: 0, y: 0, z: 1, u: 1, v: 0, w: 0 }

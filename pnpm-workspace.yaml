@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - tools/*
+  - bench
+  - docs
+
+engineStrict: true
