@@ -1,0 +1,29 @@
+import type { Matrix } from "./matrix.js";
+
+/** Entry (i, j) is `data[offset + i * down + j * across]`, so blocks and transposes cost nothing. */
+export interface View {
+  readonly data: Float64Array;
+  readonly offset: number;
+  readonly rows: number;
+  readonly columns: number;
+  readonly down: number;
+  readonly across: number;
+}
+
+export function viewOf({ data, rows, columns, stride }: Matrix, transpose = false): View {
+  const view = { data, offset: 0, rows, columns, down: stride, across: 1 };
+  return transpose ? transposed(view) : view;
+}
+
+export function transposed({ data, offset, rows, columns, down, across }: View): View {
+  return { data, offset, rows: columns, columns: rows, down: across, across: down };
+}
+
+export function part(view: View, row: number, column: number, rows: number, columns: number): View {
+  const { data, down, across } = view;
+  return { data, offset: indexOf(view, row, column), rows, columns, down, across };
+}
+
+export function indexOf({ offset, down, across }: View, row: number, column: number): number {
+  return offset + row * down + column * across;
+}
