@@ -1,0 +1,122 @@
+// What a schema cannot say: that names are declared, and that lists are as long as what they describe.
+import { InputError, type Path } from "./errors.js";
+import type { KernelSpec, PerInput, Problem } from "./problem.js";
+import { deviationName, quantitiesOf } from "./problem-names.js";
+import { count, formatPath, list, quote, suggest } from "./wording.js";
+
+function invalid(path: Path, cause: string): InputError {
+  return new InputError("invalid-value", `${formatPath(path)} ${cause}`, { path });
+}
+
+function checkKnown(used: object | undefined, known: readonly string[], path: Path): void {
+  const isList = Array.isArray(used);
+  (isList ? used : Object.keys(used ?? {})).forEach((name: string, index) => {
+    if (known.includes(name)) return;
+    const message = `Unknown name ${quote(name)} in ${formatPath(path)}. ${suggest(name, known)}`;
+    throw new InputError("unknown-name", message, { path: [...path, isList ? index : name] });
+  });
+}
+
+function checkLength(items: readonly unknown[], names: readonly string[], path: Path): void {
+  if (items.length === names.length) return;
+  const message = `${formatPath(path)} has ${count(items.length, "item")}, but needs ${names.length}: one for each of ${list(names)}.`;
+  throw new InputError("wrong-length", message, { path });
+}
+
+function checkDistinct(names: readonly string[], path: Path, counted: readonly string[]): void {
+  for (const name of counted) {
+    const last = names.lastIndexOf(name);
+    if (last === names.indexOf(name)) continue;
+    const message = `${quote(name)} is listed twice in ${formatPath(path)}. Remove one.`;
+    throw new InputError("duplicate-name", message, { path: [...path, last] });
+  }
+}
+
+function checkPerName(value: PerInput | undefined, inOrder: string[], byName: string[], path: Path): void {
+  if (Array.isArray(value)) checkLength(value, inOrder, path);
+  else if (typeof value === "object") checkKnown(value, byName, path);
+}
+
+function checkKernel(kernel: KernelSpec, inputs: string[], path: Path): void {
+  if (kernel.type === "sum" || kernel.type === "product") {
+    const [key, parts] = kernel.type === "sum" ? ["terms", kernel.terms] : ["factors", kernel.factors];
+    for (const [index, part] of parts.entries()) checkKernel(part, inputs, [...path, key, index]);
+    return;
+  }
+  const active = kernel.inputs ?? inputs;
+  checkKnown(active, inputs, [...path, "inputs"]);
+  checkDistinct(active, [...path, "inputs"], inputs);
+  checkPerName(kernel.lengthscale, active, active, [...path, "lengthscale"]);
+  checkPerName(kernel.period, active, active, [...path, "period"]);
+  if (kernel.nu !== undefined && kernel.nu % 1 !== 0.5) {
+    throw invalid([...path, "nu"], `must be a half-integer such as 1.5, 2.5 or 3.5, but is ${kernel.nu}.`);
+  }
+}
+
+function checkPoint(
+  point: Record<string, number | null>,
+  inputs: string[],
+  known: string[],
+  path: Path,
+): void {
+  checkKnown(point, known, path);
+  const missing = inputs.find((input) => typeof point[input] !== "number");
+  if (missing === undefined) return;
+  const message = `${formatPath(path)} has no value for the input ${missing}. Every point needs ${list(inputs)}.`;
+  throw new InputError("missing-input", message, { path });
+}
+
+function checkObservations(
+  { observations = [], inputs }: Problem,
+  quantities: string[],
+  known: string[],
+): void {
+  const deviations = quantities.map(deviationName);
+  observations.forEach((observation, index) => {
+    const path = ["observations", index];
+    checkPoint(observation, inputs, known, path);
+    if (!quantities.some((quantity) => quantity in observation)) {
+      throw invalid(path, `observes nothing. Give a value for one of ${list(quantities)}.`);
+    }
+    const negative = deviations.find((name) => (observation[name] ?? 0) < 0);
+    if (negative) throw invalid([...path, negative], "is a standard deviation and cannot be negative.");
+  });
+}
+
+function checkParametrization({ parametrization, weights, outputs }: Problem): void {
+  if (!parametrization) {
+    if (weights)
+      throw invalid(["weights"], 'belong to the columns of a "parametrization". Add one, or remove them.');
+    return;
+  }
+  checkLength(parametrization, outputs, ["parametrization"]);
+  const columns = parametrization[0].map((_, index) => `column ${index + 1}`);
+  for (const [index, row] of parametrization.entries()) checkLength(row, columns, ["parametrization", index]);
+  if (weights) checkLength(weights, columns, ["weights"]);
+}
+
+/** Throws unless every name that the problem uses outside expressions is declared and every list fits. */
+export function checkReferences(problem: Problem): void {
+  const { inputs, outputs, modes, collocation, columns } = problem;
+  const quantities = quantitiesOf(problem);
+  const columnNames = [...inputs, ...quantities, ...quantities.map(deviationName)];
+
+  checkKnown(problem.domain, inputs, ["domain"]);
+  for (const [input, [low, high]] of Object.entries(problem.domain ?? {})) {
+    if (low >= high) throw invalid(["domain", input], `must run from low to high, but is [${low}, ${high}].`);
+  }
+  checkKnown(problem.mean, outputs, ["mean"]);
+  if (Array.isArray(modes)) {
+    for (const [index, mode] of modes.entries()) checkKnown(mode, outputs, ["modes", index]);
+  }
+  checkParametrization(problem);
+  if (Array.isArray(collocation)) {
+    for (const [index, point] of collocation.entries())
+      checkPoint(point, inputs, inputs, ["collocation", index]);
+  }
+  if (problem.kernel) checkKernel(problem.kernel, inputs, ["kernel"]);
+  checkPerName(problem.noise, outputs, quantities, ["noise"]);
+  checkObservations(problem, quantities, columnNames);
+  if (Array.isArray(columns)) checkDistinct(columns, ["columns"], columnNames);
+  else checkKnown(columns, columnNames, ["columns"]);
+}

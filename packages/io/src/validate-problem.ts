@@ -1,0 +1,30 @@
+import { InputError } from "./errors.js";
+import { isMap, plainCopy } from "./plain-data.js";
+import type { Problem } from "./problem.js";
+import { checkNames } from "./problem-names.js";
+import { checkReferences } from "./problem-references.js";
+import { problemShape } from "./problem-shape.js";
+import { listKeys, shapeError } from "./shape-errors.js";
+
+/**
+ * Checks all of a problem but its expressions, and returns a copy in normal form. Validating that again
+ * changes nothing.
+ *
+ * @throws InputError with the `path` of the first mistake.
+ */
+export function validateProblem(input: unknown): Problem {
+  if (!isMap(input)) {
+    const message = 'A problem is a map of keys, with at least "inputs: [x]" and "outputs: [f]".';
+    throw new InputError("not-a-problem", message, { path: [] });
+  }
+  if (typeof input.version === "number" && input.version > 1) {
+    const message = `The problem has format version ${input.version}, but this weylgp reads version 1. Update weylgp.`;
+    throw new InputError("newer-version", message, { path: ["version"] });
+  }
+  const { $schema: _editorHint, ...plain } = plainCopy(input);
+  const parsed = problemShape.safeParse(plain, { error: listKeys });
+  if (!parsed.success) throw shapeError(parsed.error.issues, plain);
+  checkNames(parsed.data);
+  checkReferences(parsed.data);
+  return parsed.data;
+}
