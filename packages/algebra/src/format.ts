@@ -1,0 +1,67 @@
+import type { Rational } from "@weylgp/rational";
+import type { Term } from "./polynomial.js";
+import type { Ring } from "./ring.js";
+
+const GREEK =
+  "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+
+function greekCommand(word: string): string | undefined {
+  const entry = GREEK.split(" ").find((pair) => pair[0] === word || pair.slice(1) === word);
+  return entry && `\\${entry.slice(1)}`;
+}
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  "\\": "\\textbackslash{}",
+  "^": "\\textasciicircum{}",
+  "~": "\\textasciitilde{}",
+};
+
+function latexWord(word: string): string {
+  if (/^([A-Za-z]|\d+)$/.test(word)) return word;
+  if (/^[A-Za-z0-9]+$/.test(word)) return greekCommand(word) ?? `\\mathit{${word}}`;
+  return (
+    greekCommand(word) ??
+    `\\textit{${word.replace(/[\\^~{}$&#%_]/g, (mark) => ESCAPES[mark] ?? `\\${mark}`)}}`
+  );
+}
+
+/** A name for math mode: "rho" is \rho, "h1" and "u_x" get subscripts, and anything else stays text. */
+export function latexName(name: string): string {
+  const [, stem, index] = /^(\p{L}+)(?:_([\p{L}\d]+)|\d+)$/u.exec(name) ?? [];
+  if (stem === undefined) return latexWord(name);
+  return `${latexWord(stem)}_{${latexWord(index ?? name.slice(stem.length))}}`;
+}
+
+interface Style {
+  number(size: Rational): string;
+  power(generator: number, exponent: number): string;
+  readonly times: string;
+}
+
+function write(terms: readonly Term[], style: Style): string {
+  const parts = terms.map(({ coefficient, exponents }, i) => {
+    const factors = exponents.flatMap((exponent, k) => (exponent > 0 ? [style.power(k, exponent)] : []));
+    if (factors.length === 0 || coefficient.n !== coefficient.d) factors.unshift(style.number(coefficient));
+    const [plus, minus] = i === 0 ? ["", "-"] : [" + ", " - "];
+    return (coefficient.s < 0n ? minus : plus) + factors.join(style.times);
+  });
+  return parts.join("") || "0";
+}
+
+export function formatPolynomial({ generators }: Ring, terms: readonly Term[]): string {
+  return write(terms, {
+    number: ({ n, d }) => (d === 1n ? `${n}` : `${n}/${d}`),
+    power: (k, exponent) => (exponent === 1 ? generators[k] : `${generators[k]}^${exponent}`),
+    times: "*",
+  });
+}
+
+export function latexPolynomial({ kind, variables }: Ring, terms: readonly Term[]): string {
+  const names = variables.map(latexName);
+  const symbols = [...names, ...names.map((name) => `${kind === "weyl" ? "\\partial" : "S"}_{${name}}`)];
+  return write(terms, {
+    number: ({ n, d }) => (d === 1n ? `${n}` : `\\frac{${n}}{${d}}`),
+    power: (k, exponent) => (exponent === 1 ? symbols[k] : `${symbols[k]}^{${exponent}}`),
+    times: " ",
+  });
+}

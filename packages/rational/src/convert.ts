@@ -1,0 +1,26 @@
+import { Decimal } from "decimal.js";
+import type { Rational } from "./rational.js";
+
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** The nearest double, also where numerator and denominator overflow on their own. */
+export function toNumber({ s, n, d }: Rational): number {
+  if (n <= SAFE && d <= SAFE) return Number(s * n) / Number(d);
+  // A quotient of at least 60 bits with a sticky last bit rounds as the exact value does.
+  const shift = 68 + 4 * (d.toString(16).length - n.toString(16).length);
+  const top = shift > 0 ? n << BigInt(shift) : n;
+  const bottom = shift > 0 ? d : d << BigInt(-shift);
+  const scaled = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
+  const half = Math.trunc(shift / 2);
+  return Number(s * scaled) * 2 ** -half * 2 ** (half - shift);
+}
+
+const precisions = new Map<number, Decimal.Constructor>();
+
+/** The value rounded to `digits` significant digits, half to even. Arithmetic on the result keeps that precision. */
+export function toDecimal({ s, n, d }: Rational, digits: number): Decimal {
+  const Precise =
+    precisions.get(digits) ?? Decimal.clone({ precision: digits, rounding: Decimal.ROUND_HALF_EVEN });
+  precisions.set(digits, Precise);
+  return new Precise((s * n).toString()).div(d.toString());
+}

@@ -1,0 +1,54 @@
+import { Fraction } from "fraction.js";
+
+/** An exact rational: the sign `s`, numerator `n` and denominator `d` are bigints in lowest terms. */
+export type Rational = Fraction;
+
+/** A value that is no finite rational number. */
+export class NumberError extends Error {
+  override readonly name = "NumberError";
+  readonly code = "bad-number";
+}
+
+const MAX_EXPONENT = 1000;
+const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+
+function readDecimal(text: string): Rational {
+  const [, sign, whole = "", decimals = "", exponent = "0"] = DECIMAL.exec(text.trim()) ?? [];
+  if (whole + decimals === "") {
+    throw new NumberError(`"${text}" is not a finite number. Write it like 3, 9.81, 1e-5 or 2/3.`);
+  }
+  if (Math.abs(Number(exponent)) > MAX_EXPONENT) {
+    throw new NumberError(`The exponent of ${text} is beyond ±${MAX_EXPONENT}. Choose other units.`);
+  }
+  const digits = BigInt(sign + whole + decimals);
+  const shift = Number(exponent) - decimals.length;
+  const power = 10n ** BigInt(Math.abs(shift));
+  return shift < 0 ? new Fraction(digits, power) : new Fraction(digits * power);
+}
+
+function quotient(numerator: Rational, denominator: Rational | bigint): Rational {
+  if (typeof denominator === "bigint" ? denominator === 0n : denominator.n === 0n) {
+    throw new NumberError("The denominator is zero.");
+  }
+  return numerator.div(denominator);
+}
+
+function read(value: number | bigint | string | Rational): Rational {
+  if (typeof value === "bigint") return new Fraction(value);
+  if (typeof value === "object") return value;
+  // fraction.js would approximate a double by a Farey fraction, and reads no exponents.
+  const text = String(value);
+  const slash = text.indexOf("/");
+  if (slash < 0) return readDecimal(text);
+  return quotient(readDecimal(text.slice(0, slash)), readDecimal(text.slice(slash + 1)));
+}
+
+/**
+ * The exact value of a decimal or fraction. A double stands for its shortest decimal, so 9.81 is 981/100.
+ * @throws NumberError for other text, NaN, infinities and a zero denominator.
+ */
+export function rational(value: number | bigint | string | Rational, denominator?: bigint): Rational {
+  if (denominator === undefined) return read(value);
+  if (typeof value === "bigint" && denominator !== 0n) return new Fraction(value, denominator);
+  return quotient(read(value), denominator);
+}
