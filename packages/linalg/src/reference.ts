@@ -10,8 +10,9 @@ export const reference: Routines = {
   cholesky,
   solve,
   invert,
-  gram,
-  multiplyVector(a, x) {
+  invertProduct,
+  multiplyVector(matrix, x, transpose) {
+    const a = transpose ? transposed(matrix) : matrix;
     const y = new Float64Array(a.rows);
     multiply({ c: column(y), a, b: column(Float64Array.from(x)), alpha: 1, beta: 0, lower: false });
     return y;
@@ -82,7 +83,8 @@ function invert(l: View): void {
   }
 }
 
-function gram(l: View): void {
+function invertProduct(l: View): void {
+  invert(l);
   const upper = transposed(l);
   for (let i = 0; i < l.rows; i++) {
     for (let j = 0; j <= i; j++) l.data[indexOf(l, i, j)] = dot(upper, i, l, j, i, l.rows);

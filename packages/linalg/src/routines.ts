@@ -20,10 +20,10 @@ export interface Routines {
   solve(l: View, b: View, transpose: boolean): void;
   /** L ← L⁻¹. */
   invert(l: View): void;
-  /** L ← the lower triangle of Lᵀ·L. */
-  gram(l: View): void;
-  /** A·x, in a new array. */
-  multiplyVector(a: View, x: ArrayLike<number>): Float64Array;
+  /** L ← the lower triangle of (L·Lᵀ)⁻¹. */
+  invertProduct(l: View): void;
+  /** A·x or Aᵀ·x, in a new array. */
+  multiplyVector(a: View, x: ArrayLike<number>, transpose: boolean): Float64Array;
   /** L⁻¹·x or L⁻ᵀ·x, in a new array. */
   solveVector(l: View, x: ArrayLike<number>, transpose: boolean): Float64Array;
 }

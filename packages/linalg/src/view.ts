@@ -1,4 +1,4 @@
-import type { Matrix } from "./matrix.js";
+import { checkLive, type Matrix } from "./matrix.js";
 
 /** Entry (i, j) is `data[offset + i * down + j * across]`, so blocks and transposes cost nothing. */
 export interface View {
@@ -10,7 +10,9 @@ export interface View {
   readonly across: number;
 }
 
-export function viewOf({ data, rows, columns, stride }: Matrix, transpose = false): View {
+export function viewOf(matrix: Matrix, transpose = false): View {
+  checkLive(matrix);
+  const { data, rows, columns, stride } = matrix;
   const view = { data, offset: 0, rows, columns, down: stride, across: 1 };
   return transpose ? transposed(view) : view;
 }
@@ -26,4 +28,14 @@ export function part(view: View, row: number, column: number, rows: number, colu
 
 export function indexOf({ offset, down, across }: View, row: number, column: number): number {
   return offset + row * down + column * across;
+}
+
+/** The same entries with the columns in the opposite order. */
+export function mirrored(view: View): View {
+  return { ...part(view, 0, view.columns - 1, view.rows, view.columns), across: -view.across };
+}
+
+/** The place of an entry in the WebAssembly memory. */
+export function addressOf(view: View, row = 0, column = 0): number {
+  return view.data.byteOffset + 8 * indexOf(view, row, column);
 }

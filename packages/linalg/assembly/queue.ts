@@ -1,0 +1,64 @@
+/**
+ * The consuming end of the task queue that src/queue.ts fills; src/layout.ts describes its words.
+ * A task belongs to whoever claims it, so nobody ever waits for a thread that has not started.
+ */
+import { packPanel } from "./pack";
+import { solvePanel } from "./triangle";
+import { updateBlock } from "./update";
+
+const UNCLAIMED: usize = 0;
+const UNFINISHED: usize = 64;
+const COUNT: usize = 128;
+const TASKS: usize = 4096;
+const TASK_BYTES = 64;
+
+enum Kind {
+  Pack,
+  Solve,
+  Update,
+}
+
+/** Runs tasks until none is left to claim, and returns how many it ran. */
+export function drain(): i32 {
+  let done = 0;
+  for (let left = atomic.load<i32>(UNCLAIMED); left > 0; left = atomic.load<i32>(UNCLAIMED)) {
+    if (atomic.cmpxchg<i32>(UNCLAIMED, left, left - 1) !== left) continue;
+    // Read only after the claim, which keeps the batch from ending and the count from changing.
+    run(TASKS + (atomic.load<i32>(COUNT) - left) * TASK_BYTES);
+    if (atomic.sub<i32>(UNFINISHED, 1) === 1) atomic.notify(UNFINISHED, 1);
+    done++;
+  }
+  return done;
+}
+
+/** Watches a word for some tens of microseconds, which is less than it costs to sleep and be woken. */
+export function changesSoon(address: usize, value: i32): bool {
+  for (let spin = 0; spin < 200_000; spin++) if (atomic.load<i32>(address) !== value) return true;
+  return false;
+}
+
+function run(task: usize): void {
+  const kind = load<i32>(task);
+  const first = load<i32>(task, 4);
+  const second = load<i32>(task, 8);
+  const third = load<i32>(task, 12);
+  const fourth = load<i32>(task, 16);
+  const fifth = load<i32>(task, 20);
+  const sixth = load<i32>(task, 24);
+  const seventh = load<i32>(task, 28);
+  if (kind === Kind.Pack) packPanel(first, second, third, fourth, fifth, sixth);
+  else if (kind === Kind.Solve) solvePanel(first, second, third, fourth, fifth, sixth, seventh);
+  else
+    updateBlock(
+      first,
+      second,
+      third,
+      fourth,
+      fifth,
+      sixth,
+      seventh,
+      load<i32>(task, 32),
+      load<f64>(task, 48),
+      load<f64>(task, 56),
+    );
+}

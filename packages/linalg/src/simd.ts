@@ -1,0 +1,45 @@
+import { cholesky, multiply, solve } from "./blocked.js";
+import type { Engine } from "./engine.js";
+import { Allocation } from "./heap.js";
+import { invert, invertProduct } from "./inverse.js";
+import { Queue } from "./queue.js";
+import type { Routines } from "./routines.js";
+import { addressOf } from "./view.js";
+
+/** The routines on WebAssembly, for matrices that lie in the engine's memory. */
+export function simdRoutines(engine: Engine): Routines {
+  const queue = new Queue(engine);
+  const { kernels } = engine;
+  return {
+    multiply: (product) => multiply(queue, product),
+    cholesky: (a) => cholesky(queue, a),
+    solve: (l, b, transpose) => solve(queue, l, b, transpose),
+    invert: (l) => invert(queue, l),
+    invertProduct: (l) => invertProduct(queue, l),
+    multiplyVector(a, x, transpose) {
+      const length = transpose ? a.columns : a.rows;
+      return withVector(length + x.length, (vector) => {
+        vector.set(x, length);
+        const y = vector.byteOffset;
+        kernels.addProduct(y, addressOf(a), 8 * a.down, a.rows, a.columns, y + 8 * length, transpose);
+        return vector.slice(0, length);
+      });
+    },
+    solveVector: (l, x, transpose) =>
+      withVector(x.length, (vector) => {
+        vector.set(x);
+        kernels.substitute(vector.byteOffset, addressOf(l), 8 * l.down, l.rows, transpose);
+        return vector.slice();
+      }),
+  };
+}
+
+/** Lends a vector of zeros that the kernels can reach. */
+function withVector(length: number, use: (vector: Float64Array) => Float64Array): Float64Array {
+  const allocation = new Allocation(length, true, () => `A vector of ${length} entries`);
+  try {
+    return use(allocation.data);
+  } finally {
+    allocation.free();
+  }
+}
