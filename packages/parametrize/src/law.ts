@@ -1,0 +1,114 @@
+import type { Matrix, Polynomial, RationalFunction, RationalOperator, Ring } from "@weylgp/algebra";
+import type { Rational } from "@weylgp/rational";
+
+type Text = string | number;
+type OneOrMany<T> = T | readonly T[];
+
+/** The symbolic part of a problem file. Other keys are ignored. */
+export interface LawProblem {
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  readonly parameters?: Readonly<Record<string, Text | undefined>>;
+  readonly domain?: Readonly<Record<string, readonly number[] | undefined>>;
+  readonly region?: OneOrMany<string>;
+  readonly equations?: OneOrMany<string>;
+  readonly boundaries?: readonly {
+    readonly where: OneOrMany<string>;
+    readonly holds: OneOrMany<string>;
+    readonly order?: number;
+  }[];
+  readonly mean?: Readonly<Record<string, Text | undefined>>;
+  readonly modes?: "auto" | "none" | readonly Readonly<Record<string, Text | undefined>>[];
+  readonly derived?: Readonly<Record<string, Text | undefined>>;
+  readonly parametrization?: readonly (readonly Text[])[];
+  readonly weights?: readonly Text[];
+  readonly restrict?: "controllable";
+  readonly collocation?: unknown;
+  readonly budget?: { readonly seconds?: number; readonly terms?: number };
+}
+
+/** A place in a problem, such as ["boundaries", 0, "holds", 1]. */
+export type Path = readonly (string | number)[];
+
+/** One function for each output. */
+export type Field = readonly RationalFunction[];
+
+/** Σ row[j](output j) + offset. */
+export interface LinearForm {
+  readonly row: readonly RationalOperator[];
+  readonly offset: RationalFunction;
+}
+
+/** An equation or boundary condition: the form vanishes wherever all of `wall` does. Its row has no denominators. */
+export interface Constraint extends LinearForm {
+  /** The user's words, such as "u = 1 where x*(x - 1) = 0". */
+  readonly label: string;
+  readonly path: Path;
+  /** Empty for an equation. */
+  readonly wall: readonly Polynomial[];
+  /** The form lies in this power of the wall's ideal. */
+  readonly order: number;
+}
+
+/** A solution of the homogeneous problem that the parametrization does not reach. */
+export interface Mode {
+  readonly field: Field;
+  /** Modes of one group must share one variance, or the prior would depend on the names of inputs and outputs. */
+  readonly group: number;
+  /** The relative variance of this mode's coefficient within its group. */
+  readonly weight: Rational;
+  readonly origin: "polynomial" | "glued" | "given";
+}
+
+export interface Completeness {
+  /** "complete" holds for the polynomial solutions up to `degree`, or for all smooth ones if there is no degree. */
+  readonly status: "complete" | "incomplete" | "unknown";
+  readonly degree?: number;
+  readonly reason: string;
+}
+
+/** A combination of the outputs that obeys equations of its own, so that no parametrization reaches it. */
+export interface AutonomousQuantity {
+  readonly row: readonly Polynomial[];
+  readonly annihilators: readonly Polynomial[];
+}
+
+/**
+ * A certified prior f = mean + P·g + Σ wᵢ·modeᵢ. Inputs and outputs are sorted by name, so that the order in
+ * which a problem lists them changes nothing, not even a rounding error.
+ */
+export interface Law {
+  /** The Weyl algebra in the sorted inputs. */
+  readonly ring: Ring;
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** The names in the problem's own order. */
+  readonly listed: { readonly inputs: readonly string[]; readonly outputs: readonly string[] };
+  readonly controllable: boolean;
+  readonly autonomous: readonly AutonomousQuantity[];
+  /** P: a row for each output, a column for each latent process. */
+  readonly parametrization: Matrix;
+  /** The kernel of each column is multiplied by its weight. */
+  readonly weights: readonly Rational[];
+  /** Undefined only where `refusal` is set. */
+  readonly mean: Field | undefined;
+  readonly modes: readonly Mode[];
+  readonly completeness: Completeness;
+  /** An orthogonal basis of the constant solutions of the homogeneous problem. */
+  readonly constants: readonly (readonly Rational[])[];
+  /** The denominator of the glued modes. Dividing g by a power of it keeps every constraint. */
+  readonly envelope: Polynomial | undefined;
+  /** What holds exactly, with short forms written out. */
+  readonly constraints: readonly Constraint[];
+  /** Equations that are not built in: they hold only at points where their forms are observed to be zero. */
+  readonly collocated: readonly Constraint[];
+  readonly derived: readonly (LinearForm & { readonly name: string })[];
+  /** Polynomials that are at least 0 in the field's region. */
+  readonly region: readonly Polynomial[];
+  /** Something in the problem or its solution is not defined where one of these vanishes. */
+  readonly singularities: readonly Polynomial[];
+  /** Things that the user should know, as sentences. */
+  readonly notes: readonly string[];
+  /** Why this law cannot be used for regression. Throw it from there. */
+  readonly refusal: Error | undefined;
+}
