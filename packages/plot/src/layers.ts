@@ -1,0 +1,65 @@
+import { type ColorScale, colorScale } from "./colors.js";
+import type { Interval } from "./field.js";
+import { type Key, SOLID_KEY, WALL_KEY } from "./figure.js";
+import { arrowGlyphs, streamlineGlyphs, topSpeed } from "./glyphs.js";
+import { arrowScaleOf, drawMarks, marksKeys, placeMarks } from "./marks.js";
+import type { Mark } from "./panel.js";
+import type { Scene, Subject } from "./scene.js";
+import { drawShade, meaningOf, type Surface, shadeOf } from "./surface.js";
+import { clipped, fill, INK, polyline, stroke } from "./svg.js";
+
+export interface Painting {
+  readonly markup: string;
+  readonly scale: ColorScale;
+  readonly isColored: boolean;
+  readonly marks: readonly Mark[];
+  readonly arrowScale?: number;
+  readonly keys: readonly Key[];
+}
+
+/**
+ * Paints surfaces from back to front on one colour scale: colour, then `relief`, glyphs, solids, walls and
+ * observations.
+ */
+export function paintSurfaces(
+  scene: Scene,
+  surfaces: readonly Surface[],
+  { subject, sd, range, relief }: { subject: Subject; sd: boolean; range?: Interval; relief: string },
+): Painting {
+  const { glyphs: style = "streamlines", color, samples } = scene.options;
+  const shades = surfaces.map((surface) => shadeOf(surface, subject, sd));
+  const scale = colorScale(
+    shades.flatMap(({ visible }) => visible),
+    meaningOf(subject, sd),
+    range,
+  );
+  // Without colour a scalar would show nothing at all.
+  const isColored = color !== "none" || !subject.along;
+  const glyphs =
+    subject.along && style !== "none"
+      ? (style === "arrows" ? arrowGlyphs : streamlineGlyphs)(surfaces, subject)
+      : undefined;
+  const arrowScale =
+    subject.along && arrowScaleOf(scene, subject, surfaces[0].chart, topSpeed(surfaces, subject));
+  const marks = surfaces.map(({ chart }) => placeMarks(scene, subject, chart, arrowScale));
+  const valueScale = sd ? undefined : scale;
+
+  const markup = surfaces.map(({ chart, solids }, i) => {
+    const outline = polyline(chart.outline(), true);
+    const colors = isColored ? drawShade(chart, shades[i], scale) : fill(outline, "#fff");
+    return [
+      clipped(outline, colors, relief, glyphs?.markup[i] ?? "", solids.cover),
+      stroke(outline, INK, 0.8),
+      solids.walls && clipped(polyline(chart.outline(1.4), true), solids.walls),
+      drawMarks(scene, subject, marks[i], valueScale),
+    ].join("");
+  });
+  const keys = [
+    ...(samples ? [{ text: "one random sample", symbol: "", width: -6 }] : []),
+    ...(glyphs ? [glyphs.key] : []),
+    ...marksKeys(scene, subject, marks.flat(), valueScale),
+    ...(surfaces.some(({ solids }) => solids.walls) ? [WALL_KEY] : []),
+    ...(surfaces.some(({ solids }) => solids.cover) ? [SOLID_KEY] : []),
+  ];
+  return { markup: markup.join(""), scale, isColored, marks: marks.flat(), arrowScale, keys };
+}

@@ -1,0 +1,15 @@
+import { drawCurves } from "./curves.js";
+import type { Field } from "./field.js";
+import { type Figure, finishFigure } from "./figure.js";
+import { drawMaps } from "./maps.js";
+import type { PlotOptions } from "./options.js";
+import { resolveScene } from "./scene.js";
+
+/**
+ * Draws a field as self-contained SVG, and says where its panels and observations are.
+ * @throws PlotError if an option is out of range or names something that the field lacks.
+ */
+export function plotField(field: Field, options: PlotOptions = {}): Figure {
+  const scene = resolveScene(field, options);
+  return finishFigure(scene, scene.kind === "curves" ? drawCurves(scene) : drawMaps(scene));
+}

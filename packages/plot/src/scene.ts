@@ -1,0 +1,128 @@
+import { extent, median } from "d3-array";
+import { type Field, type Interval, observedPoints, own, toColumns } from "./field.js";
+import { checkInterval, checkNames, checkOptions, PlotError, type PlotOptions } from "./options.js";
+import { findVectors, spatialInputs } from "./vectors.js";
+
+/** What one panel is about: a scalar, or a vector with a component along each of `along`. */
+export interface Subject {
+  readonly names: readonly string[];
+  /** Indices of inputs; absent for a scalar. */
+  readonly along?: readonly number[];
+}
+
+/** The options, checked and with every choice made. Inputs are referred to by index. */
+export interface Scene {
+  readonly field: Field;
+  readonly options: PlotOptions;
+  readonly kind: NonNullable<PlotOptions["kind"]>;
+  readonly subjects: readonly Subject[];
+  readonly axes: readonly number[];
+  readonly domain: readonly Interval[];
+  /** A point whose coordinates off the axes are those of the slice. */
+  readonly anchor: readonly number[];
+  readonly observed: readonly (readonly number[])[];
+  readonly radius: number;
+  readonly width: number;
+  readonly resolution: number;
+}
+
+const DIMENSIONS = { curves: 1, map: 2, sphere: 3, stack: 3 };
+
+export function resolveScene(field: Field, options: PlotOptions): Scene {
+  checkOptions(options);
+  const { inputs } = field;
+  checkNames("axes", options.axes ?? [], inputs);
+  checkNames("at", Object.keys(options.at ?? {}), inputs);
+  if (options.samples && !field.sample)
+    throw new PlotError("This field cannot be sampled. Leave out samples.");
+
+  const domain = inputs.map((name) => checkInterval(`The domain of ${name}`, own(field.domain, name)));
+  const observed = observedPoints(field);
+  const anchor = inputs.map((name, i) => {
+    const [low, high] = extent(observed, (point) => point[i]);
+    return own(options.at, name) ?? (low === high ? low : undefined) ?? (domain[i][0] + domain[i][1]) / 2;
+  });
+
+  const free = inputs.filter((name) => own(options.at, name) === undefined);
+  const space = spatialInputs(free);
+  const radius =
+    options.radius ??
+    (median(observed, (point) => Math.hypot(...space.map((name) => point[inputs.indexOf(name)]))) || 1);
+  const kind = options.kind ?? defaultKind(field, options, free, anchor, radius);
+  const needed = DIMENSIONS[kind];
+  const names = options.axes ?? (space.length >= needed && needed > 1 ? space : free).slice(0, needed);
+  if (names.length !== needed || new Set(names).size !== needed) {
+    throw new PlotError(
+      `A plot of kind ${kind} needs ${needed} different input${needed > 1 ? "s" : ""} as axes, but has ` +
+        `${names.join(", ") || "none"}. Choose another kind or other axes, or hold fewer inputs fixed.`,
+    );
+  }
+  const axes = names.map((name) => inputs.indexOf(name));
+  const subjects = chooseSubjects(field, options, axes);
+  const { width = 720, resolution = 56 } = options;
+  return { field, options, kind, subjects, axes, domain, anchor, observed, radius, width, resolution };
+}
+
+function defaultKind(
+  field: Field,
+  options: PlotOptions,
+  free: readonly string[],
+  anchor: readonly number[],
+  radius: number,
+): Scene["kind"] {
+  const axes = options.axes ?? free;
+  if (axes.length <= 1) return "curves";
+  if (spatialInputs(axes).length === 3 && isTangentToSphere(field, anchor, radius)) return "sphere";
+  return options.axes?.length === 3 ? "stack" : "map";
+}
+
+/** Whether the first vector has no radial part at a few points: in its mean and, on the axes, in its sd. */
+function isTangentToSphere(field: Field, anchor: readonly number[], radius: number): boolean {
+  const [vector] = findVectors(field);
+  if (vector?.length !== 3) return false;
+  const along = spatialInputs(field.inputs).map((name) => field.inputs.indexOf(name));
+  const oblique = [2, 3, 6].map((part, _, all) => part / Math.hypot(...all));
+  const directions = [[1, 0, 0], [0, 1, 0], [0, 0, 1], oblique];
+  const points = directions.map((unit) =>
+    anchor.map((value, i) => (along.includes(i) ? radius * unit[along.indexOf(i)] : value)),
+  );
+  const values = field.evaluate(toColumns(field.inputs, points), { sd: true });
+  const size = (k: number, row: number) => Math.hypot(values[vector[k]][row], values[`${vector[k]}_sd`][row]);
+  const largest = Math.max(...[0, 1, 2].flatMap((k) => points.map((_, row) => size(k, row))));
+  const radial = oblique.reduce((sum, part, k) => sum + part * values[vector[k]][3], 0);
+  return largest > 0 && Math.max(Math.abs(radial), size(0, 0), size(1, 1), size(2, 2)) <= 1e-6 * largest;
+}
+
+function chooseSubjects(field: Field, options: PlotOptions, axes: readonly number[]): Subject[] {
+  const known = [...field.outputs, ...(field.derived ?? [])];
+  checkNames("quantities", options.quantities ?? [], known);
+  checkNames("vector", options.vector ?? [], known);
+  const scalars = (names: readonly string[]): Subject[] => names.map((name) => ({ names: [name] }));
+  const asked = scalars(options.quantities ?? []);
+  const vector = options.vector ?? (asked.length === 0 ? findVectors(field)[0] : undefined);
+  if (!vector) return asked.length > 0 ? asked : scalars(field.outputs);
+  if (axes.length === 1) return options.vector ? [...scalars(vector), ...asked] : scalars(field.outputs);
+
+  const space = spatialInputs(field.inputs);
+  const directions = [field.inputs, space].find((names) => names.length === vector.length);
+  if (!directions) {
+    throw new PlotError(
+      `vector has ${vector.length} components, but needs one along each of ${space.join(", ")}.`,
+    );
+  }
+  const along = directions.map((name) => field.inputs.indexOf(name));
+  if (axes.every((axis) => along.includes(axis))) return [{ names: vector, along }, ...asked];
+  return [...scalars(vector), ...asked];
+}
+
+/** Whether a point lies in the slice through `anchor`, give or take a twentieth of the domain. */
+export function isNearSlice(
+  scene: Scene,
+  point: readonly number[],
+  axes = scene.axes,
+  anchor = scene.anchor,
+) {
+  return scene.domain.every(
+    ([low, high], i) => axes.includes(i) || Math.abs(point[i] - anchor[i]) <= (high - low) / 20,
+  );
+}

@@ -1,0 +1,111 @@
+import { between } from "./axis.js";
+import type { Chart } from "./chart.js";
+import type { ColorScale, Meaning } from "./colors.js";
+import { type Columns, toColumns } from "./field.js";
+import { Lattice } from "./grid.js";
+import type { Scene, Subject } from "./scene.js";
+import { type Solids, traceSolids } from "./solids.js";
+import { fill, type Pixel, polyline } from "./svg.js";
+
+/** The field, evaluated once on a chart's lattice. */
+export interface Surface {
+  readonly chart: Chart;
+  readonly lattice: Lattice;
+  readonly values: Columns;
+  readonly solids: Solids;
+}
+
+/** What colour shows on a surface, on a lattice finer than the one evaluated. */
+export interface Shade {
+  readonly lattice: Lattice;
+  readonly values: number[];
+  /** The values that end up visible. */
+  readonly visible: number[];
+}
+
+/** The cost of a joint draw grows with the cube of the number of points. */
+const DRAW_RESOLUTION = 26;
+
+/** Evaluates the field on all the charts in one call, so that they share a draw. */
+export function evaluateSurfaces(scene: Scene, charts: readonly Chart[]): Surface[] {
+  const { field, options } = scene;
+  const resolution = options.resolution ?? (options.samples ? DRAW_RESOLUTION : scene.resolution);
+  const lattices = charts.map(
+    ({ width, height }) => new Lattice(width, height, Math.sqrt(width * height * charts.length) / resolution),
+  );
+  const points = toColumns(
+    field.inputs,
+    charts.flatMap((chart, i) => lattices[i].map(chart.point)),
+  );
+  const sd = options.color === "sd" || options.color === "both";
+  const draw = options.samples ? field.sample?.(points, { count: 1, seed: options.seed ?? 0 })[0] : undefined;
+  const all = Object.entries({ ...(draw && !sd ? {} : field.evaluate(points, { sd })), ...draw });
+  let end = 0;
+  return charts.map((chart, i) => {
+    const lattice = lattices[i];
+    const start = end;
+    end += lattice.columns * lattice.rows;
+    const values = Object.fromEntries(all.map(([name, column]) => [name, column.subarray(start, end)]));
+    return { chart, lattice, values, solids: traceSolids(scene, chart) };
+  });
+}
+
+export const meaningOf = (subject: Subject, sd: boolean): Meaning =>
+  sd ? "sd" : subject.along ? "magnitude" : "signed";
+
+export function shadeName({ names, along }: Subject, sd: boolean): string {
+  const name = along ? `(${names.join(", ")})` : names[0];
+  return sd ? `sd of ${name}` : along ? `|${name}|` : name;
+}
+
+/** A vector's sd is the root of its components' summed variances. */
+export function shadeOf(surface: Surface, subject: Subject, sd: boolean): Shade {
+  const { chart, lattice: coarse, solids } = surface;
+  const lattice = new Lattice(
+    chart.width,
+    chart.height,
+    Math.min(coarse.stepA, Math.sqrt(chart.width * chart.height) / 96),
+  );
+  // Magnitudes and standard deviations have kinks at their zeros; components and variances do not.
+  const columns = subject.names.map((name) =>
+    sd ? surface.values[`${name}_sd`].map((value) => value * value) : surface.values[name],
+  );
+  const visible: number[] = [];
+  const values = lattice.map((a, b) => {
+    let sum = 0;
+    for (const column of columns) {
+      const value = coarse.interpolate(column, a, b);
+      sum += subject.along && !sd ? value * value : value;
+    }
+    const value = subject.along || sd ? Math.sqrt(Math.max(0, sum)) : sum;
+    if (chart.contains(a, b, 1e-6) && solids.isOpen(a, b)) visible.push(value);
+    return value;
+  });
+  return { lattice, values, visible };
+}
+
+/** Filled contours, each painted over the lower ones so that no seam shows. Undefined values stay blank. */
+export function drawShade(chart: Chart, { lattice, values }: Shade, { range, colors }: ColorScale): string {
+  const nudge = 1e-7 * (range[1] - range[0]);
+  return colors
+    .map((color, i) => {
+      const level = i === 0 ? -Number.MAX_VALUE : between(range, i / colors.length) + nudge;
+      const rings = lattice
+        .outlines(values, level)
+        .map((ring) => thin(ring.map(([a, b]) => chart.screen(a, b))));
+      return fill(rings.map((ring) => polyline(ring, true)).join(""), color, { "fill-rule": "evenodd" });
+    })
+    .join("");
+}
+
+/** Drops the points of a line that lie on the straight way between their neighbours. */
+export function thin(line: readonly Pixel[]): Pixel[] {
+  const kept = line.slice(0, 1);
+  for (let i = 1; i < line.length - 1; i++) {
+    const [from, at, next] = [kept[kept.length - 1], line[i], line[i + 1]];
+    const [dx, dy] = [next[0] - from[0], next[1] - from[1]];
+    const area = (at[0] - from[0]) * dy - (at[1] - from[1]) * dx;
+    if (area * area > 0.002 * (dx * dx + dy * dy)) kept.push(at);
+  }
+  return [...kept, ...line.slice(-1)];
+}
