@@ -1,5 +1,7 @@
+export type { Source } from "./decode.js";
 export { InputError, type Path, type Place } from "./errors.js";
 export { limits } from "./limits.js";
+export { locate } from "./problem/locate.js";
 export type {
   BaseKernelSpec,
   Boundary,
@@ -8,5 +10,10 @@ export type {
   PerInput,
   Problem,
   ProblemInput,
-} from "./problem.js";
-export { validateProblem } from "./validate-problem.js";
+} from "./problem/problem.js";
+export { readProblem } from "./problem/read.js";
+export { validateProblem } from "./problem/validate.js";
+export { isSavedModel, readSavedModel, type SavedModel, writeSavedModel } from "./saved-model.js";
+export { readPoints, readTable } from "./table/read.js";
+export type { Table, TableOptions } from "./table/table.js";
+export { csvChunks, writeCsv } from "./table/write-csv.js";

@@ -1,8 +1,8 @@
 // What a schema cannot say: that names are declared, and that lists are as long as what they describe.
-import { InputError, type Path } from "./errors.js";
+import { InputError, type Path } from "../errors.js";
+import { count, formatPath, list, quote, suggest } from "../wording.js";
+import { deviationName, quantitiesOf } from "./names.js";
 import type { KernelSpec, PerInput, Problem } from "./problem.js";
-import { deviationName, quantitiesOf } from "./problem-names.js";
-import { count, formatPath, list, quote, suggest } from "./wording.js";
 
 function invalid(path: Path, cause: string): InputError {
   return new InputError("invalid-value", `${formatPath(path)} ${cause}`, { path });

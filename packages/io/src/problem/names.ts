@@ -1,8 +1,8 @@
-import { InputError, type Path } from "./errors.js";
-import { limits } from "./limits.js";
+import { InputError, type Path } from "../errors.js";
+import { limits } from "../limits.js";
+import { quote } from "../wording.js";
 import { reservedName } from "./plain-data.js";
 import type { Problem } from "./problem.js";
-import { quote } from "./wording.js";
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{M}\p{Nd}_]*$/u;
 

@@ -1,5 +1,5 @@
-import { InputError, type Path } from "./errors.js";
-import { limits } from "./limits.js";
+import { InputError, type Path } from "../errors.js";
+import { limits } from "../limits.js";
 
 export function isMap(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);

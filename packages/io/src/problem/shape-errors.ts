@@ -1,8 +1,8 @@
 // Turns zod's issues into one message for a person: the place, what is there and what belongs there.
 import type * as z from "zod/mini";
-import { InputError, type Path } from "./errors.js";
+import { InputError, type Path } from "../errors.js";
+import { count, formatPath, list, quote, suggest } from "../wording.js";
 import { isMap } from "./plain-data.js";
-import { count, formatPath, list, quote, suggest } from "./wording.js";
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,9 +1,9 @@
-import { InputError } from "./errors.js";
+import { InputError } from "../errors.js";
+import { checkNames } from "./names.js";
 import { isMap, plainCopy } from "./plain-data.js";
 import type { Problem } from "./problem.js";
-import { checkNames } from "./problem-names.js";
-import { checkReferences } from "./problem-references.js";
-import { problemShape } from "./problem-shape.js";
+import { checkReferences } from "./references.js";
+import { problemShape } from "./shape.js";
 import { listKeys, shapeError } from "./shape-errors.js";
 
 /**

@@ -1,6 +1,6 @@
 // The one description of a problem's shape: validation and the JSON Schema both come from it.
 import * as z from "zod/mini";
-import { limits } from "./limits.js";
+import { limits } from "../limits.js";
 import type { KernelSpec, Problem } from "./problem.js";
 
 export const descriptions = z.registry<{ description: string }>();

@@ -1,0 +1,24 @@
+// Writes the JSON Schema of problem files from the shape that validates them.
+import { writeFileSync } from "node:fs";
+import * as z from "zod/mini";
+import { descriptions, problemShape } from "../dist/problem/shape.js";
+
+const { $schema, properties, ...rest } = z.toJSONSchema(problemShape, {
+  io: "input",
+  target: "draft-7",
+  metadata: descriptions,
+});
+const schema = {
+  $schema,
+  title: "weylgp problem",
+  description: "Linear equations and boundary conditions that a Gaussian process obeys exactly.",
+  properties: {
+    $schema: { type: "string", description: "Where an editor finds this schema." },
+    ...properties,
+  },
+  ...rest,
+};
+writeFileSync(
+  new URL("../dist/problem.schema.json", import.meta.url),
+  `${JSON.stringify(schema, null, 2)}\n`,
+);

@@ -1,0 +1,126 @@
+// A saved model is one JSON object: format, version, problem, payload and a checksum of the last two.
+// What JSON cannot hold is wrapped: {"$float64": base64, little-endian} and {"$number": "NaN"}.
+import { decode, type Source, sizeOf } from "./decode.js";
+import { InputError } from "./errors.js";
+import { checkSize, limits } from "./limits.js";
+import { isMap } from "./problem/plain-data.js";
+import type { Problem } from "./problem/problem.js";
+import { validateProblem } from "./problem/validate.js";
+
+const FORMAT = "weylgp-model";
+const VERSION = 1;
+const MARKER = new RegExp(`"format"\\s*:\\s*"${FORMAT}"`);
+/** Doubles to a chunk of base64: a multiple of three, so that chunks join without padding. */
+const CHUNK = 3072;
+
+export interface SavedModel {
+  /** The format version of the file. */
+  version: number;
+  problem: Problem;
+  /** JSON values, any numbers and Float64Arrays, exactly as they were written. */
+  payload: unknown;
+}
+
+function toBase64(values: Float64Array): string {
+  let text = "";
+  for (let start = 0; start < values.length; start += CHUNK) {
+    const chunk = values.subarray(start, start + CHUNK);
+    const view = new DataView(new ArrayBuffer(chunk.byteLength));
+    for (const [index, value] of chunk.entries()) view.setFloat64(8 * index, value, true);
+    text += btoa(Reflect.apply(String.fromCharCode, null, new Uint8Array(view.buffer)));
+  }
+  return text;
+}
+
+function fromBase64(text: string): Float64Array {
+  const binary = atob(text);
+  const view = new DataView(new ArrayBuffer(binary.length));
+  for (let index = 0; index < binary.length; index++) view.setUint8(index, binary.charCodeAt(index));
+  const values = new Float64Array(view.buffer);
+  for (let index = 0; index < values.length; index++) values[index] = view.getFloat64(8 * index, true);
+  return values;
+}
+
+function wrap(_key: string, value: unknown): unknown {
+  if (value instanceof Float64Array) return { $float64: toBase64(value) };
+  if (Object.is(value, -0)) return { $number: "-0" };
+  return typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value;
+}
+
+function unwrap(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(unwrap);
+  if (!isMap(value)) return value;
+  if (typeof value.$float64 === "string") return fromBase64(value.$float64);
+  if (typeof value.$number === "string") return Number(value.$number);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unwrap(item)]));
+}
+
+/** 32-bit FNV-1a of the compact JSON, so that indentation, line ends and encoding do not matter. */
+function checksum(problem: string, payload: string): string {
+  let hash = 0x811c9dc5;
+  for (const text of [problem, payload]) {
+    for (let index = 0; index < text.length; index++)
+      hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  }
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+/** The text of a saved model. Keys that start with `$` are reserved. */
+export function writeSavedModel(model: Omit<SavedModel, "version">): string {
+  const problem = JSON.stringify(model.problem, wrap);
+  const payload = JSON.stringify(model.payload ?? null, wrap);
+  checkSize(problem.length + payload.length + 128, limits.modelSize, "The model", "Fit fewer readings.");
+  const head = `"format": "${FORMAT}", "version": ${VERSION}, "checksum": "${checksum(problem, payload)}"`;
+  return `{${head},\n"problem": ${problem},\n"payload": ${payload}}\n`;
+}
+
+/** Whether a file claims to be a saved model, whole or not. Never throws for a file's content. */
+export function isSavedModel(source: Source): boolean {
+  try {
+    const { text } = decode(source.slice(0, 4096));
+    return text.trimStart().startsWith("{") && MARKER.test(text);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function damaged(cause: string): InputError {
+  return new InputError("damaged-model", `The saved model is ${cause}. Copy it again, or fit it again.`);
+}
+
+function checkVersion(version: unknown): void {
+  if (typeof version !== "number" || version <= VERSION) return;
+  const message = `The model has format version ${version}, but this weylgp reads version ${VERSION}. Update weylgp, or fit the model again.`;
+  throw new InputError("newer-version", message);
+}
+
+function parseContent(text: string): Omit<SavedModel, "version"> {
+  const { version, problem, payload, checksum: promised } = JSON.parse(text);
+  if (version !== VERSION) throw damaged("damaged: it has no valid format version");
+  if (promised !== checksum(JSON.stringify(problem ?? null), JSON.stringify(payload ?? null))) {
+    throw damaged("damaged or was edited: its content does not match its checksum");
+  }
+  return { problem: validateProblem(unwrap(problem)), payload: unwrap(payload) };
+}
+
+/** @throws InputError if the file is no saved model, or is truncated, damaged or of a newer version. */
+export function readSavedModel(source: Source): SavedModel {
+  checkSize(sizeOf(source), limits.modelSize, "The saved model", "Fit fewer readings.");
+  const { text } = decode(source);
+  if (text.trim() === "") throw damaged("empty");
+  if (!isSavedModel(text)) {
+    throw new InputError(
+      "not-a-model",
+      'This is not a saved model. "weylgp fit" and Model.save() write one.',
+    );
+  }
+  // The version is looked at first, as a newer file may differ in any other way.
+  checkVersion(Number(/"version"\s*:\s*(\d+)/.exec(text.slice(0, 4096))?.[1] ?? 0));
+  try {
+    return { version: VERSION, ...parseContent(text) };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw damaged(error instanceof SyntaxError ? "truncated or damaged: it is not complete JSON" : "damaged");
+  }
+}

@@ -1,0 +1,50 @@
+import { InputError } from "../errors.js";
+import { quote } from "../wording.js";
+
+const CHUNK_LENGTH = 1 << 16;
+/** What a spreadsheet would take for a formula, a number, a truth value or a date. */
+const NOT_TEXT =
+  /^(?:[^\p{L}_]|(?:true|false)$|(?:jan|feb|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug|sept?|oct|nov|dec)[- ]?\d{1,4}$)/iu;
+
+function headerCell(name: string): string {
+  const text = NOT_TEXT.test(name) ? `'${name}` : name;
+  // Excel takes a file that starts with a bare ID for SYLK.
+  return /[\s",;|]|^ID/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/**
+ * CSV in pieces of about 64 kB, with the shortest decimals that read back to the same doubles. A name that a
+ * spreadsheet would evaluate gets an apostrophe in front. With `header: false`, the pieces continue a file.
+ *
+ * @throws InputError if the columns differ in length.
+ */
+export function* csvChunks(
+  columns: Readonly<Record<string, ArrayLike<number>>>,
+  { header = true }: { header?: boolean } = {},
+): Generator<string, void> {
+  const names = Object.keys(columns);
+  const values = Object.values(columns);
+  const rows = values[0]?.length ?? 0;
+  const odd = values.findIndex(({ length }) => length !== rows);
+  if (odd !== -1) {
+    const message = `The column ${quote(names[odd])} has ${values[odd].length} values, but ${quote(names[0])} has ${rows}.`;
+    throw new InputError("wrong-length", message);
+  }
+  let chunk = header ? `${names.map(headerCell).join(",")}\n` : "";
+  for (let row = 0; row < rows; row++) {
+    chunk += `${values.map((column) => column[row]).join(",")}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = "";
+  }
+  if (chunk !== "") yield chunk;
+}
+
+/**
+ * All of {@link csvChunks} as one text.
+ *
+ * @throws InputError if the columns differ in length.
+ */
+export function writeCsv(columns: Readonly<Record<string, ArrayLike<number>>>): string {
+  return [...csvChunks(columns)].join("");
+}
