@@ -1,0 +1,191 @@
+import type { RationalFunction } from "@weylgp/algebra";
+import type { KernelSpec, Problem } from "@weylgp/io";
+import type { Derivation, Field, Law } from "@weylgp/parametrize";
+
+/** One object for each point. In data, a quantity that is null, undefined or NaN was not observed. */
+export type Rows = readonly Readonly<Record<string, number | null | undefined>>[];
+
+/** One array for each name, all of one length. In data, NaN is "not observed". */
+export type Columns = Record<string, Float64Array>;
+
+/** Points or data, either way. */
+export type Table = Rows | Readonly<Record<string, ArrayLike<number>>>;
+
+export interface Progress {
+  /** What is being done, such as "learning". */
+  readonly stage: string;
+  readonly done?: number;
+  readonly total?: number;
+}
+
+export interface Control {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Values by name, such as `lengthscale.x`, `variance`, `noise.u` and `modeVariance.1`. */
+export type Hyperparameters = Readonly<Record<string, number>>;
+
+export interface ConditionOptions extends Control {
+  /** Values to keep instead of learning them, such as another model's. The problem's own come first. */
+  readonly hyperparameters?: Hyperparameters;
+}
+
+export interface Estimate {
+  readonly name: string;
+  readonly value: number;
+  /** "given" by the problem, "kept" from the options, "learned" from the data, or a "default" from its scales. */
+  readonly source: "given" | "kept" | "learned" | "default";
+  /** The end of its range at which a learned value stopped. */
+  readonly bound?: "lower" | "upper";
+}
+
+export interface Warning {
+  readonly code:
+    | "contradiction"
+    | "on-bound"
+    | "not-converged"
+    | "not-learned"
+    | "incomplete"
+    | "approximate"
+    | "jitter"
+    | "outside-region";
+  /** Whole sentences: what is the matter, and what can be done. */
+  readonly message: string;
+}
+
+/** How far the mean is from obeying one constraint. */
+export interface Residual {
+  /** The constraint in the problem's words. */
+  readonly label: string;
+  /** Whether it is built into the prior, so that only rounding errors remain. */
+  readonly exact: boolean;
+  /** The number of points that were measured; 0 if a wall was not found in the domain. */
+  readonly points: number;
+  /** The largest absolute value at those points. */
+  readonly absolute: number;
+  /** The same, as a fraction of the largest size that the constraint's terms have in the domain. */
+  readonly relative: number;
+}
+
+/** Plain JSON. */
+export interface Report {
+  /** The number of observed values. */
+  readonly readings: number;
+  readonly hyperparameters: readonly Estimate[];
+  /** The log marginal likelihood of the readings; 0 if there are none. */
+  readonly logLikelihood: number;
+  /** False only if learning stopped before it had found a maximum. */
+  readonly converged: boolean;
+  readonly solver: string;
+  /** The solver's estimate of its own error in the covariance, relative to the prior variance. */
+  readonly solverError: number;
+  /** What was added to the diagonal, relative to it. */
+  readonly jitter: number;
+  /** Whether some equation holds only at collocation points. */
+  readonly approximate: boolean;
+  /** For those equations: the number of points, and the residuals measured between them. */
+  readonly collocation?: { readonly points: number; readonly residuals: readonly Residual[] };
+  readonly warnings: readonly Warning[];
+}
+
+/** How well each reading of one quantity is predicted from all other readings. */
+export interface CrossValidation {
+  readonly quantity: string;
+  readonly readings: number;
+  readonly rmse: number;
+  /** The fraction of readings inside their 95% interval, noise included. */
+  readonly coverage: number;
+}
+
+/** A function of a point whose coordinates are in the order of the model's inputs. */
+export type PointFunction = (point: ArrayLike<number>) => number;
+
+export interface Geometry {
+  /** For each input: the problem's range, else that of the data, else one around the walls. Never of length 0. */
+  readonly domain: Readonly<Record<string, readonly [number, number]>>;
+  /** Each wall is where all of its `functions` vanish. */
+  readonly walls: readonly { readonly label: string; readonly functions: readonly PointFunction[] }[];
+  /** Each is at least 0 in the field's region. */
+  readonly region: readonly PointFunction[];
+  /** The field is not defined where one of these vanishes. */
+  readonly singularities: readonly PointFunction[];
+}
+
+export interface PredictOptions {
+  /** The outputs and derived quantities to predict; all, if left out. */
+  readonly quantities?: readonly string[];
+  /** Set to false to leave out the `NAME_sd` columns, which take most of the time. */
+  readonly sd?: boolean;
+}
+
+export interface SampleOptions extends Pick<PredictOptions, "quantities"> {
+  /** 1, if left out. */
+  readonly count?: number;
+  /** The problem's `seed`, else 0, if left out. */
+  readonly seed?: number;
+}
+
+/** One independent part of a prior: window · (mean + P·(envelope · g) + Σ wᵢ·modeᵢ). */
+export interface Component {
+  readonly law: Law;
+  /** The kernel of g with every value filled in. Lists follow `inputs`, which every base kernel has. */
+  readonly kernel: KernelSpec;
+  /** The function that multiplies g, if any. */
+  readonly envelope: RationalFunction | undefined;
+  /** The law's modes and the constant background, each with the variance of its weight wᵢ. */
+  readonly modes: readonly { readonly field: Field; readonly variance: number }[];
+  /** Set for each change point that this part is faded in or out by. */
+  readonly windows: readonly Window[];
+}
+
+/** The function 1/(1 + exp(−(input − at)/width)). A negative width fades out. */
+export interface Window {
+  readonly input: string;
+  readonly at: number;
+  readonly width: number;
+}
+
+/**
+ * A Gaussian process over named quantities: a prior, or a posterior. It never changes.
+ * Methods throw errors with a `code` for bad points or data, and at points where the field is not defined.
+ */
+export interface Model {
+  readonly problem: Problem;
+  /** Names, in the problem's order. */
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** The outputs, then the derived quantities. */
+  readonly quantities: readonly string[];
+  /** @throws for a sum of priors or a change point, which have one for each of their `components`. */
+  readonly derivation: Derivation;
+  /** What the prior is made of, in closed form: one part, unless priors were combined. */
+  readonly components: readonly Component[];
+  readonly hyperparameters: Hyperparameters;
+  /** The data: a column for each input, and for each observed quantity and any `NAME_sd`. Empty for a prior. */
+  readonly observations: Columns;
+  readonly geometry: Geometry;
+  readonly report: Report;
+  /**
+   * The posterior given this model's observations and `data`, with whatever the problem leaves out learned from both.
+   * `data` defaults to the problem's `observations`, unless this model has observations already.
+   */
+  condition(data?: Table, options?: ConditionOptions): Model;
+  /** For each point: the inputs, then `NAME` and `NAME_sd` for each quantity, without observation noise. */
+  predict(points: Table, options?: PredictOptions): Record<string, number>[];
+  /** The same as columns, in the same order. */
+  predictColumns(points: Table, options?: PredictOptions): Columns;
+  /** The joint covariance. With q quantities, row `p * q + k` is quantity k at point p. */
+  covariance(points: Table, options?: Pick<PredictOptions, "quantities">): number[][];
+  /** Joint draws, each with a column for every input and quantity. */
+  sample(points: Table, options?: SampleOptions): Columns[];
+  /** One entry for each observed quantity. */
+  leaveOneOut(): CrossValidation[];
+  /**
+   * Measures every equation and boundary condition on the mean, at points spread over the domain and its walls.
+   * Given `other`, a model with the same inputs and outputs, it measures them on that model's mean instead.
+   */
+  residuals(other?: Model): Residual[];
+  /** Self-contained text that `loadModel` reads. */
+  save(): string;
+}
