@@ -97,6 +97,27 @@ importers:
         specifier: ^8.3.4
         version: 8.4.4(@types/node@20.19.43)(yaml@2.9.1)
 
+  bench:
+    dependencies:
+      '@weylgp/algebra':
+        specifier: workspace:^
+        version: link:../packages/algebra
+      '@weylgp/groebner':
+        specifier: workspace:^
+        version: link:../packages/groebner
+      '@weylgp/linalg':
+        specifier: workspace:^
+        version: link:../packages/linalg
+      '@weylgp/parametrize':
+        specifier: workspace:^
+        version: link:../packages/parametrize
+      d3-random:
+        specifier: ^3.0.2
+        version: 3.0.2
+      weylgp:
+        specifier: workspace:^
+        version: link:../packages/weylgp
+
   packages/algebra:
     dependencies:
       '@weylgp/rational':
@@ -112,9 +133,15 @@ importers:
 
   packages/cli:
     dependencies:
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
       weylgp:
         specifier: workspace:^
         version: link:../weylgp
@@ -636,6 +663,10 @@ packages:
     resolution: {integrity: sha512-xBaJish5OeGmniDj9cW5PRa/PtmuVU3ziqrbr5xJj901ZDN4TosrVaNZpEiLZAxdfnhAe7uQ7QFWfjPe9d9K2Q==}
     engines: {node: '>= 10'}
 
+  '@resvg/resvg-wasm@2.6.2':
+    resolution: {integrity: sha512-FqALmHI8D4o6lk/LRWDnhw95z5eO+eAa6ORjVg09YRR7BkcM6oPHU9uyC0gtQG5vpFLvgpeU4+zEAz2H8APHNw==}
+    engines: {node: '>= 10'}
+
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -947,6 +978,9 @@ packages:
 
   decimal.js@10.6.0:
     resolution: {integrity: sha512-YpgQiITW3JXGntzdUmyUR1V812Hn8T1YVXhCu+wO3OpS4eU9l4YdD3qjyiKdV6mvV29zapkMeD390UVEf2lkUg==}
+
+  dejavu-fonts-ttf@2.37.3:
+    resolution: {integrity: sha512-f1hd7jJbeQa1VWcw+K2KrTXS50zTMaHpVC4XIKJpNcDeYR5ajMtj/iLlQDYNvLOKamUB3ARVVCf79lNwNVztSQ==}
 
   detect-indent@6.1.0:
     resolution: {integrity: sha512-reYkTUJAZb9gUuZ2RvVCNhVHdg62RHnJ7WJl8ftMi4diZ6NWlciOzQN88pUhSELEwflJht4oQDv0F0BMlwaYtA==}
@@ -1907,6 +1941,8 @@ snapshots:
       '@resvg/resvg-js-win32-ia32-msvc': 2.6.2
       '@resvg/resvg-js-win32-x64-msvc': 2.6.2
 
+  '@resvg/resvg-wasm@2.6.2': {}
+
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true
 
@@ -2147,6 +2183,8 @@ snapshots:
       d3-array: 3.2.5
 
   decimal.js@10.6.0: {}
+
+  dejavu-fonts-ttf@2.37.3: {}
 
   detect-indent@6.1.0: {}
 

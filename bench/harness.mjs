@@ -1,0 +1,92 @@
+// Measures whole processes side by side. Needs GNU time (Debian's package `time`) for peak memory.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+
+/** The built command, as the start of an argument list. */
+export const WEYLGP = [
+  process.execPath,
+  fileURLToPath(new URL("../packages/cli/bin/weylgp.js", import.meta.url)),
+];
+
+/** Debian's own Python is the one that sees python3-sympy and python3-scipy. */
+export const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
+
+/** The options of every benchmark: `--runs N`, `--data FOLDER`, and names of cases. */
+export function benchmarkOptions({ runs = 5 } = {}) {
+  const { values, positionals } = parseArgs({
+    options: { runs: { type: "string", default: String(runs) }, data: { type: "string" } },
+    allowPositionals: true,
+  });
+  if (!/^[1-9]\d*$/.test(values.runs))
+    throw new Error(`--runs takes a positive whole number, not ${values.runs}.`);
+  return { runs: Number(values.runs), data: values.data, names: positionals };
+}
+
+let scratch;
+
+/** A path in a temporary folder that is removed when this process ends. */
+export function scratchFile(name) {
+  if (!scratch) {
+    scratch = mkdtempSync(join(tmpdir(), "weylgp-bench-"));
+    process.on("exit", () => rmSync(scratch, { recursive: true }));
+  }
+  return join(scratch, name);
+}
+
+/** Runs `[program, ...arguments]` once. Gives `{ seconds, megabytes, stdout, stderr }`, and throws if it fails. */
+export function measure(command, { input, cwd, env } = {}) {
+  const usage = scratchFile("usage");
+  // OpenBLAS is left to choose its best kernel and to use every core.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(OPENBLAS|OMP|GOTO)_/.test(name));
+  const start = performance.now();
+  const { error, status, stdout, stderr } = spawnSync("time", ["-f", "%M", "-o", usage, ...command], {
+    input,
+    cwd,
+    env: { ...Object.fromEntries(inherited), ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (error?.code === "ENOENT") throw new Error("The benchmarks need GNU time: apt-get install time.");
+  if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`, { cause: error });
+  return { seconds, megabytes: (Number(readFileSync(usage, "utf8")) * 1024) / 1e6, stdout, stderr };
+}
+
+/**
+ * Runs the commands of `{ name: [program, ...arguments] }` in turn, `runs` times over, so that a slow spell of the
+ * machine hits all alike. Gives for each name the median `seconds` and `megabytes`, the last `stdout` and `stderr`,
+ * and all `runs`.
+ */
+export function sideBySide(commands, { runs = 5, ...options } = {}) {
+  const rounds = Array.from({ length: runs }, () =>
+    Object.values(commands).map((command) => measure(command, options)),
+  );
+  return Object.fromEntries(
+    Object.keys(commands).map((name, index) => {
+      const all = rounds.map((round) => round[index]);
+      const middle = (key) => median(all.map((run) => run[key]));
+      return [name, { ...all.at(-1), seconds: middle("seconds"), megabytes: middle("megabytes"), runs: all }];
+    }),
+  );
+}
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** A Markdown table. Numbers that are not whole get three significant digits. */
+export function table(header, rows) {
+  const text = (cell) => {
+    if (typeof cell !== "number" || Number.isInteger(cell)) return String(cell).replaceAll("|", "\\|");
+    if (Math.abs(cell) < 1e-3) return cell.toExponential(1);
+    return Math.abs(cell) < 100 ? cell.toPrecision(3) : cell.toFixed(0);
+  };
+  return [header, header.map(() => "---"), ...rows]
+    .map((row) => `| ${row.map(text).join(" | ")} |`)
+    .join("\n");
+}
