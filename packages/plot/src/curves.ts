@@ -32,7 +32,7 @@ const GAP = 14;
 
 /** A panel for each quantity, one above the other, along the scene's only axis. */
 export function drawCurves(scene: Scene): Drawing {
-  const { field, options, subjects } = scene;
+  const { field, options, subjects, quantities } = scene;
   const [axis] = scene.axes;
   const domain = scene.domain[axis];
   const steps = Math.round(5 * scene.resolution);
@@ -42,9 +42,10 @@ export function drawCurves(scene: Scene): Drawing {
     field.inputs,
     nodes.map((i) => pointAt(i / steps)),
   );
-  const values = field.evaluate(points, { sd: true });
+  const values = field.evaluate(points, { quantities, sd: true });
   const count = Math.round(options.samples ?? 0);
-  const draws = count > 0 ? (field.sample?.(points, { count, seed: options.seed ?? 0 }) ?? []) : [];
+  const draws =
+    count > 0 ? (field.sample?.(points, { quantities, count, seed: options.seed ?? 0 }) ?? []) : [];
 
   const region = regionOf(scene);
   // A node on a wall belongs to the side where the field is.

@@ -15,10 +15,13 @@ export interface Field {
   readonly derived?: readonly string[];
   /** An interval for every input. */
   readonly domain: Readonly<Record<string, Interval>>;
-  /** A column `NAME` for each quantity and, if `sd` is set, a column `NAME_sd`. */
-  evaluate(points: Columns, options: { sd: boolean }): Columns;
-  /** Joint random draws, each with a column for every quantity. */
-  sample?(points: Columns, options: { count: number; seed: number }): readonly Columns[];
+  /** A column `NAME` for each of `quantities` and, if `sd` is set, a column `NAME_sd`. NaN is left blank. */
+  evaluate(points: Columns, options: { quantities: readonly string[]; sd: boolean }): Columns;
+  /** Joint random draws, each with a column for each of `quantities`. */
+  sample?(
+    points: Columns,
+    options: { quantities: readonly string[]; count: number; seed: number },
+  ): readonly Columns[];
   /** A wall lies where all its equations are zero. */
   readonly walls?: readonly { readonly equations: readonly PointFunction[] }[];
   /** The field exists where all these are non-negative; the rest is drawn as solid. */

@@ -70,7 +70,7 @@ export function heldInputs({ field, axes, anchor }: Scene): Record<string, numbe
 
 /** Adds the title, the legend and the background. */
 export function finishFigure(scene: Scene, drawing: Drawing): Figure {
-  const { width, options, field, subjects } = scene;
+  const { width, options, field, quantities } = scene;
   const held = Object.entries(heldInputs(scene)).map(([name, value]) => `${name} = ${formatValue(value)}`);
   const keys = [...new Map(drawing.keys.map((key) => [key.text, key])).values()];
   if (held.length > 0) keys.unshift({ text: `at ${held.join(", ")}`, symbol: "", width: -6 });
@@ -99,7 +99,7 @@ export function finishFigure(scene: Scene, drawing: Drawing): Figure {
   );
 
   const height = Math.ceil(drawing.height + rows.length * LINE + 10);
-  const shown = subjects.flatMap(({ names }) => names).join(", ");
+  const shown = quantities.join(", ");
   const over = scene.axes.map((axis) => field.inputs[axis]).join(", ");
   const svg = element(
     "svg",

@@ -23,6 +23,8 @@ export interface PlotOptions {
   readonly axes?: readonly string[];
   /** Where the other inputs are held. By default, where all observations are, or mid-domain. */
   readonly at?: Readonly<Record<string, number>>;
+  /** Intervals that replace the field's own, for some inputs. */
+  readonly domain?: Readonly<Record<string, Interval>>;
   readonly view?: View;
   /** The sphere's radius, about the origin. By default that of the observations, or 1. */
   readonly radius?: number;

@@ -16,6 +16,8 @@ export interface Scene {
   readonly options: PlotOptions;
   readonly kind: NonNullable<PlotOptions["kind"]>;
   readonly subjects: readonly Subject[];
+  /** Each name in the subjects, once. */
+  readonly quantities: readonly string[];
   readonly axes: readonly number[];
   readonly domain: readonly Interval[];
   /** A point whose coordinates off the axes are those of the slice. */
@@ -33,10 +35,13 @@ export function resolveScene(field: Field, options: PlotOptions): Scene {
   const { inputs } = field;
   checkNames("axes", options.axes ?? [], inputs);
   checkNames("at", Object.keys(options.at ?? {}), inputs);
+  checkNames("domain", Object.keys(options.domain ?? {}), inputs);
   if (options.samples && !field.sample)
     throw new PlotError("This field cannot be sampled. Leave out samples.");
 
-  const domain = inputs.map((name) => checkInterval(`The domain of ${name}`, own(field.domain, name)));
+  const domain = inputs.map((name) =>
+    checkInterval(`The domain of ${name}`, own(options.domain, name) ?? own(field.domain, name)),
+  );
   const observed = observedPoints(field);
   const anchor = inputs.map((name, i) => {
     const [low, high] = extent(observed, (point) => point[i]);
@@ -60,7 +65,21 @@ export function resolveScene(field: Field, options: PlotOptions): Scene {
   const axes = names.map((name) => inputs.indexOf(name));
   const subjects = chooseSubjects(field, options, axes);
   const { width = 720, resolution = 56 } = options;
-  return { field, options, kind, subjects, axes, domain, anchor, observed, radius, width, resolution };
+  const quantities = [...new Set(subjects.flatMap((subject) => subject.names))];
+  return {
+    field,
+    options,
+    kind,
+    subjects,
+    quantities,
+    axes,
+    domain,
+    anchor,
+    observed,
+    radius,
+    width,
+    resolution,
+  };
 }
 
 function defaultKind(
@@ -86,7 +105,7 @@ function isTangentToSphere(field: Field, anchor: readonly number[], radius: numb
   const points = directions.map((unit) =>
     anchor.map((value, i) => (along.includes(i) ? radius * unit[along.indexOf(i)] : value)),
   );
-  const values = field.evaluate(toColumns(field.inputs, points), { sd: true });
+  const values = field.evaluate(toColumns(field.inputs, points), { quantities: vector, sd: true });
   const size = (k: number, row: number) => Math.hypot(values[vector[k]][row], values[`${vector[k]}_sd`][row]);
   const largest = Math.max(...[0, 1, 2].flatMap((k) => points.map((_, row) => size(k, row))));
   const radial = oblique.reduce((sum, part, k) => sum + part * values[vector[k]][3], 0);

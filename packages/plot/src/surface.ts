@@ -28,7 +28,7 @@ const DRAW_RESOLUTION = 26;
 
 /** Evaluates the field on all the charts in one call, so that they share a draw. */
 export function evaluateSurfaces(scene: Scene, charts: readonly Chart[]): Surface[] {
-  const { field, options } = scene;
+  const { field, options, quantities } = scene;
   const resolution = options.resolution ?? (options.samples ? DRAW_RESOLUTION : scene.resolution);
   const lattices = charts.map(
     ({ width, height }) => new Lattice(width, height, Math.sqrt(width * height * charts.length) / resolution),
@@ -38,8 +38,10 @@ export function evaluateSurfaces(scene: Scene, charts: readonly Chart[]): Surfac
     charts.flatMap((chart, i) => lattices[i].map(chart.point)),
   );
   const sd = options.color === "sd" || options.color === "both";
-  const draw = options.samples ? field.sample?.(points, { count: 1, seed: options.seed ?? 0 })[0] : undefined;
-  const all = Object.entries({ ...(draw && !sd ? {} : field.evaluate(points, { sd })), ...draw });
+  const draw = options.samples
+    ? field.sample?.(points, { quantities, count: 1, seed: options.seed ?? 0 })[0]
+    : undefined;
+  const all = Object.entries({ ...(draw && !sd ? {} : field.evaluate(points, { quantities, sd })), ...draw });
   let end = 0;
   return charts.map((chart, i) => {
     const lattice = lattices[i];
