@@ -7,7 +7,8 @@ const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 export function toNumber({ s, n, d }: Rational): number {
   if (n <= SAFE && d <= SAFE) return Number(s * n) / Number(d);
   // A quotient of at least 60 bits with a sticky last bit rounds as the exact value does.
-  const shift = 68 + 4 * (d.toString(16).length - n.toString(16).length);
+  // A subnormal keeps just two bits beyond its last, or it would be rounded twice.
+  const shift = Math.min(68 + 4 * (d.toString(16).length - n.toString(16).length), 1076);
   const top = shift > 0 ? n << BigInt(shift) : n;
   const bottom = shift > 0 ? d : d << BigInt(-shift);
   const scaled = (top / bottom) | (top % bottom === 0n ? 0n : 1n);

@@ -34,6 +34,13 @@ export function inverseModulo(value: number, prime: number): number {
 
 /** Integer multiples of the nonzero rows, latest first column first, which keeps fill-in low. */
 export function integerRows(rows: readonly ReadonlyMap<number, Rational>[]): IntegerRow[] {
+  for (const row of rows) {
+    for (const column of row.keys()) {
+      if (!Number.isInteger(column) || column < 0) {
+        throw new RangeError(`Expected a whole column number from 0, but got ${column}.`);
+      }
+    }
+  }
   return rows
     .map((row) => [...row].filter(([, value]) => value.n !== 0n).sort(([a], [b]) => a - b))
     .filter((entries) => entries.length > 0)

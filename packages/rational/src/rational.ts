@@ -12,8 +12,8 @@ export class NumberError extends Error {
 const MAX_EXPONENT = 1000;
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-function readDecimal(text: string): Rational {
-  const [, sign, whole = "", decimals = "", exponent = "0"] = DECIMAL.exec(text.trim()) ?? [];
+function readDecimal(part: string, text = part): Rational {
+  const [, sign, whole = "", decimals = "", exponent = "0"] = DECIMAL.exec(part.trim()) ?? [];
   if (whole + decimals === "") {
     throw new NumberError(`"${text}" is not a finite number. Write it like 3, 9.81, 1e-5 or 2/3.`);
   }
@@ -40,7 +40,7 @@ function read(value: number | bigint | string | Rational): Rational {
   const text = String(value);
   const slash = text.indexOf("/");
   if (slash < 0) return readDecimal(text);
-  return quotient(readDecimal(text.slice(0, slash)), readDecimal(text.slice(slash + 1)));
+  return quotient(readDecimal(text.slice(0, slash), text), readDecimal(text.slice(slash + 1), text));
 }
 
 /**
