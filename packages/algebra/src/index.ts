@@ -1,7 +1,8 @@
 export { substituteAffine } from "./affine.js";
-export { divide, exactQuotient, polynomialGcd } from "./division.js";
+export { divide, exactQuotient } from "./division.js";
 export { type Expression, ExpressionError, parseExpression, suggestName } from "./expression.js";
 export { latexName } from "./format.js";
+export { polynomialGcd } from "./gcd.js";
 export { Matrix } from "./matrix.js";
 export {
   type ModuleOrder,

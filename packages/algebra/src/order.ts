@@ -51,6 +51,11 @@ export function termComparator(ring: Ring, order: TermOrder): Comparator<readonl
 /** Compares terms of vectors: positive if the first is greater. Throws as `termComparator` does. */
 export function moduleComparator(ring: Ring, order: ModuleOrder): Comparator<ModuleTerm> {
   const compare = termComparator(ring, order.terms);
+  if (order.position !== "position-over-term" && order.position !== "term-over-position") {
+    throw new RangeError(
+      `Unknown position rule "${order.position}". Use "position-over-term" or "term-over-position".`,
+    );
+  }
   return order.position === "position-over-term"
     ? (a, b) => b.position - a.position || compare(a.exponents, b.exponents)
     : (a, b) => compare(a.exponents, b.exponents) || b.position - a.position;

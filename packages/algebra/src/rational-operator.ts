@@ -3,7 +3,8 @@
  * The denominator stays a product of powers: differentiating then raises each power by one, where an expanded
  * denominator would be squared. Results have pairwise coprime factors, none of which divides the numerator.
  */
-import { exactQuotient, polynomialGcd, primitive, quotient } from "./division.js";
+import { exactQuotient, primitive, quotient } from "./division.js";
+import { polynomialGcd } from "./gcd.js";
 import type { Polynomial, Term } from "./polynomial.js";
 import type { Ring } from "./ring.js";
 
@@ -140,9 +141,13 @@ function quotientRule(f: RationalOperator, index: number, derived: Polynomial): 
   return { numerator, denominator };
 }
 
+function unreducedDerivative(f: RationalFunction, index: number): RationalFunction {
+  return quotientRule(f, index, derivative(f.numerator, index));
+}
+
 /** The derivative by the variable with this index. */
 export function differentiate(f: RationalFunction, index: number): RationalFunction {
-  return quotientRule(f, index, derivative(f.numerator, index));
+  return addRational(unreducedDerivative(f, index));
 }
 
 /** Σ c_b(x)·step^b(start) over the terms c_b(x)·D^b of the operator. */
@@ -200,7 +205,7 @@ export function applyToFunction(
   return distribute(
     "terms" in operator ? { numerator: operator, denominator: [] } : operator,
     f,
-    differentiate,
+    unreducedDerivative,
   );
 }
 

@@ -121,11 +121,11 @@ export class Ring {
   }
 
   scale(a: Polynomial, by: Scalar): Polynomial {
-    const factor = rational(by);
+    const [terms, factor] = [this.#terms(a), rational(by)];
     if (factor.n === 0n) return this.zero;
     return new Polynomial(
       this,
-      this.#terms(a).map(({ coefficient, exponents }) => ({
+      terms.map(({ coefficient, exponents }) => ({
         coefficient: coefficient.mul(factor),
         exponents,
       })),
@@ -149,6 +149,7 @@ export class Ring {
     if (!Number.isInteger(exponent) || exponent < 0) {
       throw new RangeError(`Expected a whole exponent from 0, but got ${exponent}.`);
     }
+    this.#terms(a);
     let power = this.one;
     for (let i = 0; i < exponent; i++) power = this.mul(power, a);
     return power;
