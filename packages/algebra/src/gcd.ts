@@ -10,8 +10,8 @@ import type { Polynomial, Term } from "./polynomial.js";
 const MAX_BITS = 50_000;
 const ATTEMPTS = 6;
 
-function height({ terms }: Polynomial): bigint {
-  return terms.reduce((most, { coefficient: { n } }) => (n > most ? n : most), 0n);
+function coefficientBound({ terms }: Polynomial): bigint {
+  return terms.reduce((bits, { coefficient }) => bits | coefficient.n, 0n);
 }
 
 function evaluate({ ring, terms }: Polynomial, index: number, point: bigint): Polynomial {
@@ -46,7 +46,7 @@ function heuristicGcd(first: Polynomial, second: Polynomial): Polynomial | undef
   const [a, b] = [primitive(first), primitive(second)];
   const index = a.terms[0].exponents.findIndex((exponent) => exponent > 0);
   const degree = terms.reduce((most, { exponents }) => Math.max(most, exponents[index]), 0);
-  let point = 2n * (height(a) < height(b) ? height(a) : height(b)) + 29n;
+  let point = 2n * coefficientBound(a) + 29n;
   for (let attempt = 0; attempt < ATTEMPTS && point.toString(2).length * degree <= MAX_BITS; attempt++) {
     const image = heuristicGcd(evaluate(a, index, point), evaluate(b, index, point));
     if (image === undefined) break;
