@@ -1,0 +1,98 @@
+// Tables of derivatives for sums and products. Gradients flow back through them as in reverse-mode differentiation.
+import { along, leibniz, memoize, type Orders, total } from "../orders.js";
+import type { Factor, Kernel } from "./kernel.js";
+import { PeriodicTable } from "./periodic.js";
+import { RadialTable } from "./radial.js";
+import { add, addProduct, clear, strip } from "./strip.js";
+import type { Table } from "./table.js";
+
+function sumTable(parts: readonly Table[]): Table {
+  const values = parts[0].values.map(strip);
+  return {
+    values,
+    evaluate(pairs) {
+      for (const value of values) clear(value, pairs.count);
+      for (const part of parts) {
+        part.evaluate(pairs);
+        for (let k = 0; k < values.length; k++) add(values[k], part.values[k], pairs.count);
+      }
+    },
+    contract(pairs, adjoints, gradient) {
+      for (const part of parts) part.contract(pairs, adjoints, gradient);
+    },
+  };
+}
+
+/** Numbers the derivatives that are asked of some factors. */
+function requests(factors: readonly Factor[]) {
+  const axes = [...new Set(factors.flatMap((factor) => factor.axes))];
+  const list: Orders[] = [];
+  return {
+    list,
+    number: memoize((orders) => list.push(orders) - 1),
+    varies: (orders: Orders) => along(orders, axes) === total(orders),
+  };
+}
+
+function productTable(factors: readonly Factor[], list: readonly Orders[], withGradient: boolean): Table {
+  const [first, ...rest] = factors;
+  if (rest.length === 0) {
+    return first.type === "periodic"
+      ? new PeriodicTable(first, list, withGradient)
+      : new RadialTable(first, list, withGradient);
+  }
+  const [ofFirst, ofRest] = [requests([first]), requests(rest)];
+  const summands = list.flatMap((orders, k) =>
+    leibniz(orders)
+      .filter(({ left, right }) => ofFirst.varies(left) && ofRest.varies(right))
+      .map(({ left, right, count }) => ({ k, i: ofFirst.number(left), j: ofRest.number(right), count })),
+  );
+  const left = productTable([first], ofFirst.list, withGradient);
+  const right = productTable(rest, ofRest.list, withGradient);
+  const values = list.map(strip);
+  const [toLeft, toRight] = [left, right].map((table) => (withGradient ? table.values.map(strip) : []));
+  return {
+    values,
+    evaluate(pairs) {
+      left.evaluate(pairs);
+      right.evaluate(pairs);
+      for (const value of values) clear(value, pairs.count);
+      for (const { k, i, j, count } of summands) {
+        addProduct(values[k], count, left.values[i], right.values[j], pairs.count);
+      }
+    },
+    contract(pairs, adjoints, gradient) {
+      for (const adjoint of toLeft) clear(adjoint, pairs.count);
+      for (const adjoint of toRight) clear(adjoint, pairs.count);
+      for (const { k, i, j, count } of summands) {
+        addProduct(toLeft[i], count, adjoints[k], right.values[j], pairs.count);
+        addProduct(toRight[j], count, adjoints[k], left.values[i], pairs.count);
+      }
+      left.contract(pairs, toLeft, gradient);
+      right.contract(pairs, toRight, gradient);
+    },
+  };
+}
+
+/** The derivatives in `list` of a sum of products. Its `contract` may be called only `withGradient`. */
+export function derivativeTable(
+  terms: Kernel["terms"],
+  list: readonly Orders[],
+  withGradient: boolean,
+): Table {
+  const parts = terms.map((factors) => productTable(factors, list, withGradient));
+  return parts.length === 1 ? parts[0] : sumTable(parts);
+}
+
+/** The derivatives in `list`, at one offset x − x′ at a time. */
+export function derivativesAt(
+  terms: Kernel["terms"],
+  list: readonly Orders[],
+): (theta: readonly number[], offset: readonly number[]) => Float64Array {
+  const table = derivativeTable(terms, list, false);
+  const origin = strip();
+  return (theta, offset) => {
+    table.evaluate({ theta, point: Float64Array.from(offset), others: offset.map(() => origin), count: 1 });
+    return Float64Array.from(table.values, (value) => value[0]);
+  };
+}

@@ -1,0 +1,19 @@
+import type { Strip } from "./strip.js";
+
+/** One point x against the first `count` points x′ of a strip. */
+export interface Pairs {
+  theta: readonly number[];
+  readonly point: Float64Array;
+  /** The coordinates of x′, a strip for each input. */
+  others: readonly Strip[];
+  count: number;
+}
+
+/** A fixed list of derivatives ∂^γ k, by the offset x − x′. */
+export interface Table {
+  /** One for each derivative in the list. */
+  readonly values: readonly Strip[];
+  evaluate(pairs: Pairs): void;
+  /** After `evaluate`, adds Σ adjoints·∂values/∂log θₖ to `gradient[k]`. */
+  contract(pairs: Pairs, adjoints: readonly Strip[], gradient: Float64Array): void;
+}

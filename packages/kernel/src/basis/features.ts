@@ -1,0 +1,118 @@
+// A wave is a product of one sine or cosine for each input, and so is each of its derivatives. The waves are sorted
+// into runs that differ in the last input alone, so that a feature costs one multiplication for each term.
+import type { Strided } from "../covariance.js";
+import type { Expansion } from "../expand.js";
+import type { Orders } from "../orders.js";
+import type { Block, Prepared } from "../prepare.js";
+
+/** The place of a wave's factor in the order 1, sin, cos, sin 2, cos 2, … */
+function slot(m: number): number {
+  return m < 0 ? -2 * m - 1 : 2 * m;
+}
+
+export function compareWaves(a: Orders, b: Orders): number {
+  const axis = a.findIndex((m, i) => m !== b[i]);
+  return axis < 0 ? 0 : slot(a[axis]) - slot(b[axis]);
+}
+
+/** Consecutive waves whose slots agree, except for consecutive ones in the last input. */
+interface Run {
+  readonly slots: Orders;
+  readonly start: number;
+  length: number;
+}
+
+function runsOf(waves: readonly Orders[]): Run[] {
+  const runs: Run[] = [];
+  for (const [start, wave] of waves.entries()) {
+    const [slots, last] = [wave.map(slot), runs.at(-1)];
+    if (last?.slots.every((s, i) => slots[i] === (i === slots.length - 1 ? s + last.length : s)))
+      last.length++;
+    else runs.push({ slots, start, length: 1 });
+  }
+  return runs;
+}
+
+/** Writes the derivative of order n of each factor to `table[n]`. */
+function tabulate(table: readonly Float64Array[], omega: number, x: number): void {
+  const values = table[0];
+  const sine = Math.sin(omega * x);
+  const cosine = Math.cos(omega * x);
+  values[0] = 1;
+  for (let k = 1, s = 0, c = 1; k < values.length; k += 2) {
+    values[k] = s * cosine + c * sine;
+    values[k + 1] = c * cosine - s * sine;
+    s = values[k];
+    c = values[k + 1];
+  }
+  for (let n = 1; n < table.length; n++) {
+    const lower = table[n - 1];
+    const higher = table[n];
+    for (let k = 1; k < values.length; k += 2) {
+      const frequency = (omega * (k + 1)) / 2;
+      higher[k] = frequency * lower[k + 1];
+      higher[k + 1] = -frequency * lower[k];
+    }
+  }
+}
+
+export class Features {
+  readonly #runs: Run[];
+  readonly #waveCount: number;
+  /** For each input and order, the derivatives of its factors at the current point. */
+  readonly #tables: Float64Array[][];
+
+  constructor(
+    private readonly rows: Expansion["rows"],
+    private readonly size: number,
+    waves: readonly Orders[],
+    private readonly centre: readonly number[],
+    private readonly fundamentals: readonly number[],
+  ) {
+    this.#runs = runsOf(waves);
+    this.#waveCount = waves.length;
+    this.#tables = centre.map((_, axis) => {
+      const order = Math.max(0, ...rows.flat().map(({ orders }) => orders[axis]));
+      const highest = waves.reduce((most, wave) => Math.max(most, wave[axis]), 0);
+      return Array.from({ length: order + 1 }, () => new Float64Array(2 * highest + 1));
+    });
+  }
+
+  write(sites: Prepared, out: Strided): void {
+    for (const block of sites.blocks) {
+      for (let p = 0; p < block.count; p++) this.#point(block, p, out);
+    }
+  }
+
+  #point(
+    { coordinates, offsets, groups, groupOf, placeOf }: Block,
+    p: number,
+    { data, stride }: Strided,
+  ): void {
+    for (let i = 0; i < coordinates.length; i++) {
+      tabulate(this.#tables[i], this.fundamentals[i], coordinates[i][p] - this.centre[i]);
+    }
+    for (let row = offsets[p]; row < offsets[p + 1]; row++) {
+      const { quantity, coefficients } = groups[groupOf[row - offsets[0]]];
+      const terms = this.rows[quantity];
+      data.fill(0, row * stride, row * stride + this.size);
+      for (let t = 0; t < terms.length; t++) {
+        const start = row * stride + terms[t].latent * this.#waveCount;
+        this.#addTerm(data, start, coefficients[t][placeOf[row - offsets[0]]], terms[t].orders);
+      }
+    }
+  }
+
+  #addTerm(data: Float64Array, offset: number, coefficient: number, orders: Orders): void {
+    const tables = this.#tables;
+    const last = tables.length - 1;
+    const factors = tables[last][orders[last]];
+    for (let k = 0; k < this.#runs.length; k++) {
+      const { slots, start, length } = this.#runs[k];
+      let scale = coefficient;
+      for (let i = 0; i < last; i++) scale *= tables[i][orders[i]][slots[i]];
+      const shift = offset + start - slots[last];
+      for (let j = slots[last], end = j + length; j < end; j++) data[shift + j] += scale * factors[j];
+    }
+  }
+}

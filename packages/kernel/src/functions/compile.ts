@@ -1,0 +1,65 @@
+import type { Polynomial, RationalFunction, RationalOperator } from "@weylgp/algebra";
+import type { Box } from "../covariance.js";
+import { frameOf } from "./frame.js";
+import { Polynomials } from "./polynomials.js";
+
+export function asRational(f: Polynomial | RationalOperator): RationalOperator {
+  return "terms" in f ? { numerator: f, denominator: [] } : f;
+}
+
+/** Functions as quotients of numbered polynomials, each distinct one listed once. */
+export function sharePolynomials(functions: readonly RationalFunction[]) {
+  const polynomials: Polynomial[] = [];
+  const numbers = new Map<string, number>();
+  const number = (p: Polynomial) => {
+    if (p.order > 0) throw new TypeError(`Expected a function of the inputs, but got the operator ${p}.`);
+    const key = String(p);
+    const known = numbers.get(key) ?? polynomials.push(p) - 1;
+    numbers.set(key, known);
+    return known;
+  };
+  const quotients = functions.map(({ numerator, denominator }) => ({
+    numerator: number(numerator),
+    denominator: denominator.map(({ factor, power }) => ({ factor: number(factor), power })),
+  }));
+  return { polynomials, quotients };
+}
+
+/**
+ * Evaluates exact functions in floating point, at the point that starts at `points[offset]`. They are shifted to `box`,
+ * which says roughly where the points lie, before anything is rounded. A polynomial that vanishes within the rounding
+ * of the point is exactly 0, and a pole gives an infinity or NaN.
+ * @throws TypeError for an operator with derivatives.
+ */
+export function compileFunctions(
+  functions: readonly (Polynomial | RationalFunction)[],
+  box?: Box,
+): (points: ArrayLike<number>, offset: number, out: Float64Array) => void {
+  const { polynomials, quotients } = sharePolynomials(functions.map(asRational));
+  const compiled = new Polynomials(polynomials, frameOf(polynomials[0]?.ring.variables.length ?? 0, box));
+  const values = new Float64Array(polynomials.length);
+  return (points, offset, out) => {
+    compiled.moveTo(points, offset);
+    for (let k = 0; k < values.length; k++) values[k] = compiled.value(k);
+    for (let k = 0; k < quotients.length; k++) {
+      const { numerator, denominator } = quotients[k];
+      let value = values[numerator];
+      for (let j = 0; j < denominator.length; j++)
+        value /= values[denominator[j].factor] ** denominator[j].power;
+      out[k] = value;
+    }
+  };
+}
+
+/** One function, as `compileFunctions` evaluates it. */
+export function compileFunction(
+  f: Polynomial | RationalFunction,
+  box?: Box,
+): (point: ArrayLike<number>) => number {
+  const evaluate = compileFunctions([f], box);
+  const out = new Float64Array(1);
+  return (point) => {
+    evaluate(point, 0, out);
+    return out[0];
+  };
+}
