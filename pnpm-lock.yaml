@@ -285,6 +285,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/plot:
     dependencies:

@@ -1,0 +1,127 @@
+/** Completes a parametrization with modes, and says how far that is known to suffice. */
+import type { Matrix, Polynomial } from "@weylgp/algebra";
+import type { Condition, Setting } from "./conditions.js";
+import type { Completeness, Field, Mode } from "./law.js";
+import { type Missing, missingSolutions } from "./linear/missing.js";
+import { countOf, type Glued, gluedModes, inseparableFace, presentModes } from "./modes.js";
+import { type Column, ONE, primitive } from "./polynomials.js";
+import type { Layout } from "./walls/layout.js";
+import { type Stages, withinBudget } from "./work.js";
+
+export interface Completion {
+  readonly modes: readonly Mode[];
+  readonly completeness: Completeness;
+  readonly envelope?: Polynomial;
+}
+
+export interface Search {
+  readonly setting: Setting;
+  readonly layout: Layout;
+  /** The conditions whose solutions are wanted. */
+  readonly conditions: readonly Condition[];
+  readonly potential: Matrix;
+  /** Generators of the parametrization's module. */
+  readonly operators: readonly Column[];
+  /** The problem's own modes, or undefined if they are to be found. */
+  readonly given: readonly Field[] | undefined;
+}
+
+interface Findings {
+  readonly polynomial?: Missing;
+  /** Only those that polynomial modes do not replace. */
+  readonly glued?: Glued;
+  readonly inseparable?: Polynomial;
+}
+
+function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function assess({ polynomial, glued, inseparable }: Findings, { given, setting }: Search): Completeness {
+  if (!polynomial || !glued) {
+    return {
+      status: "unknown",
+      reason: "The budget ran out in the search for missing solutions. Raise budget.seconds.",
+    };
+  }
+  const { count, degree, end } = polynomial;
+  const gluedCount = countOf(glued.classes);
+  if (end === "growing") {
+    const reason = `The number of polynomial solutions that the parametrization misses keeps growing (${count} up to degree ${degree}), so no finite set of modes completes it.`;
+    return { status: "incomplete", degree, reason };
+  }
+  const isRational = given?.some((field) => field.some(({ denominator }) => denominator.length > 0));
+  if (given && (count > 0 || (gluedCount > 0 && !isRational))) {
+    const reason = `The prior misses ${plural(Math.max(count, gluedCount), "solution")}, such as a net flux. Leave out "modes" to add what is missing.`;
+    return { status: "incomplete", degree, reason };
+  }
+  if (given && gluedCount > 0) {
+    return {
+      status: "unknown",
+      reason: `The walls call for ${plural(gluedCount, "mode")} that no polynomial gives. It is not checked that the given modes replace them.`,
+    };
+  }
+  if (inseparable) {
+    const wall = primitive(setting.frame.inverse.enter(inseparable));
+    const reason = `The wall ${wall} = 0 has separate sheets that no rational function tells apart, so a net flux between them is missing if the field lies there. Describe each sheet by a polynomial of its own.`;
+    return { status: "unknown", reason };
+  }
+  if (end === "short" || !glued.settled) {
+    return {
+      status: "unknown",
+      degree,
+      reason: "The search for missing solutions grew too large before their number had settled.",
+    };
+  }
+  const reason = `Every polynomial solution up to degree ${degree} is in the prior${gluedCount > 0 ? ", and so is what passes between separate walls" : ""}.`;
+  return { status: "complete", degree, reason };
+}
+
+export function givenModes(fields: readonly Field[] = []): Mode[] {
+  return fields.map((field, group) => ({ field, group, weight: ONE, origin: "given" }));
+}
+
+export function complete(search: Search, stages: Stages): Completion {
+  const { setting, layout, conditions, potential, operators, given } = search;
+  const known = (given ?? [])
+    .filter((field) => field.every(({ denominator }) => denominator.length === 0))
+    .map((field) => field.map(({ numerator }) => setting.frame.enter(numerator)));
+  const polynomial = withinBudget(
+    () =>
+      missingSolutions(
+        setting.ring,
+        setting.length,
+        conditions,
+        operators,
+        known,
+        stages("searching for modes", 0.1),
+      ),
+    () => undefined,
+  );
+  const between = withinBudget(
+    (): Findings => {
+      const stage = stages("gluing modes", 0.1);
+      const glued = gluedModes(setting, layout, potential, stage);
+      const isNeeded =
+        polynomial?.end !== "settled" || countOf(glued.classes) > polynomial.count + known.length;
+      return {
+        glued: isNeeded ? glued : { classes: [], settled: glued.settled },
+        inseparable: inseparableFace(setting, potential, stage),
+      };
+    },
+    (): Findings => ({}),
+  );
+  const completeness = assess({ polynomial, ...between }, search);
+  if (given) return { modes: givenModes(given), completeness };
+  const { classes = [], denominator } = between.glued ?? {};
+  const polynomialClasses = (polynomial?.classes ?? []).map((numerators) => ({
+    numerators,
+    denominator: [],
+  }));
+  return {
+    modes: presentModes([...polynomialClasses, ...classes], setting),
+    completeness,
+    envelope:
+      denominator && classes.length > 0 ? primitive(setting.frame.inverse.enter(denominator)) : undefined,
+  };
+}

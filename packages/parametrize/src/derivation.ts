@@ -1,0 +1,43 @@
+import type { Completeness, Mode } from "./law.js";
+
+/** Something written twice: as text that a problem file accepts, and as LaTeX for math mode. */
+export interface Formula {
+  readonly text: string;
+  readonly latex: string;
+}
+
+/** A law for reading: plain JSON, with inputs and outputs in the problem's own order. */
+export interface Derivation {
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** The verdict on the equations alone. */
+  readonly controllable: boolean;
+  /** Combinations of the outputs that obey equations of their own. */
+  readonly autonomous: readonly { readonly quantity: Formula; readonly equations: readonly Formula[] }[];
+  /** What every sample obeys, with short forms written out. */
+  readonly constraints: readonly Formula[];
+  /** Equations that hold only at collocation points. */
+  readonly collocated: readonly Formula[];
+  /** A row for each output and a column for each latent process, in normal order. */
+  readonly parametrization: readonly (readonly string[])[];
+  /** The kernel of each column is multiplied by its weight. */
+  readonly weights: readonly number[];
+  /** A particular solution, one function for each output; null if there is none. */
+  readonly mean: readonly string[] | null;
+  readonly modes: readonly { readonly field: readonly string[]; readonly origin: Mode["origin"] }[];
+  readonly completeness: Completeness;
+  /** Polynomials at whose zeros the result is not defined. */
+  readonly singularities: readonly Formula[];
+  /** How many identities were verified. A result that fails one is never returned. */
+  readonly certificate: { readonly holds: true; readonly identities: number };
+  readonly notes: readonly string[];
+  /** Why the law cannot be used for regression, if so. */
+  readonly refusal: string | null;
+  /** Matrices and column vectors for math mode. */
+  readonly latex: {
+    readonly outputs: string;
+    readonly parametrization: string;
+    readonly mean: string | null;
+    readonly modes: readonly string[];
+  };
+}

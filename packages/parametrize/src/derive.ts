@@ -1,0 +1,208 @@
+/** The derivation from start to finish. */
+import { Matrix } from "@weylgp/algebra";
+import { assemble, exactEquations, isCollocated, type Solution } from "./assemble.js";
+import { type Breach, breachByField, breachByOperators } from "./certificate.js";
+import { type Completion, complete, givenModes } from "./completion.js";
+import { type Condition, type Setting, settingOf } from "./conditions.js";
+import { ProblemError } from "./errors.js";
+import { present } from "./generators.js";
+import type { Completeness, Constraint, Law, LawProblem, Path } from "./law.js";
+import { Ansatz } from "./linear/ansatz.js";
+import { orthogonalBasis } from "./linear/orthogonal.js";
+import { parametrize } from "./parametrization.js";
+import { type Particular, particularSolution } from "./particular.js";
+import { columnsOf, constantValue, variablesOf, whole, ZERO } from "./polynomials.js";
+import { readSystem, type System } from "./read/system.js";
+import { judge, type Verdict } from "./verdict.js";
+import { layoutOf } from "./walls/layout.js";
+import { sheetCount } from "./walls/real.js";
+import { type DeriveOptions, type Stage, type Stages, stagesOf, withinBudget } from "./work.js";
+import { Writer } from "./writing.js";
+
+const EVERY_SOLUTION: Completeness = {
+  status: "complete",
+  reason:
+    "With constant coefficients and no walls, the parametrization reaches every smooth solution on a convex region.",
+};
+const NOT_CONTROLLABLE: Completeness = {
+  status: "incomplete",
+  reason: "The system is not controllable: solutions whose autonomous quantities are not zero are left out.",
+};
+const PARTIAL: Completeness = {
+  status: "unknown",
+  reason: "The parametrization is exact but may be incomplete, since the budget ran out.",
+};
+
+function checkGiven({ given }: System, constraints: readonly Constraint[], stage: Stage): void {
+  const reject = (subject: string, path: Path, advice: string, breach?: Breach) => {
+    if (breach)
+      throw new ProblemError(
+        "breaks-constraint",
+        `${subject} breaks "${breach.constraint.label}": ${breach.evidence}. ${advice}`,
+        path,
+      );
+  };
+  reject(
+    "The mean",
+    ["mean"],
+    'Correct it, or leave out "mean" to have one found.',
+    given.mean && breachByField(constraints, given.mean, "mean", stage),
+  );
+  for (const [i, mode] of (given.modes ?? []).entries()) {
+    if (mode.every(({ numerator }) => numerator.isZero))
+      throw new ProblemError("only-zero", `Mode ${i + 1} is zero. Remove it.`, ["modes", i]);
+    reject(
+      `Mode ${i + 1}`,
+      ["modes", i],
+      "A mode must meet every constraint with its right-hand side set to 0.",
+      breachByField(constraints, mode, "mode", stage),
+    );
+  }
+  const breach = given.parametrization && breachByOperators(constraints, given.parametrization.matrix, stage);
+  const advice = 'Correct it, or leave out "parametrization" to have one found.';
+  if (breach)
+    reject(`Column ${breach.column + 1} of the parametrization`, ["parametrization"], advice, breach);
+}
+
+function notesOn(problem: LawProblem, system: System, setting: Setting, verdict: Verdict): string[] {
+  const writer = new Writer(system);
+  const notes = setting.faces
+    .filter((face) => face.length === 1 && sheetCount(face[0]) === 0)
+    .map(([wall]) => writer.zeroSet(setting.frame.inverse.enter(wall)).text)
+    .map(
+      (wall) =>
+        `The wall ${wall} seems to be no surface: its polynomial keeps one sign. Check its signs. For a point or a line, list an equation for each direction, as in [x = 0, y = 0].`,
+    );
+  if (isCollocated(problem, verdict))
+    notes.push(
+      "The equations are approximate: they hold only at collocation points. The boundary conditions are exact.",
+    );
+  else if (problem.collocation)
+    notes.push("The system is controllable, so its equations hold exactly and collocation is not used.");
+  return notes;
+}
+
+function outOfBudget(task: string, advice = ""): (error: Error & { resource: string }) => never {
+  return ({ resource }) => {
+    const key = resource === "time" ? "seconds" : "terms";
+    throw new ProblemError(
+      "budget-exceeded",
+      `The ${resource} budget ran out while ${task}. Raise budget.${key}${advice}, or simplify the problem.`,
+      ["budget"],
+    );
+  };
+}
+
+function solve(problem: LawProblem, system: System, verdict: Verdict, stages: Stages): Solution {
+  const { ring, given } = system;
+  const equations = exactEquations(problem, system, verdict);
+  const setting = settingOf(system, equations);
+  const { frame, length, onWalls } = setting;
+  const enter = (matrix: Matrix) => matrix.map((entry) => frame.enter(entry));
+  const potential = equations.length > 0 ? enter(verdict.potential) : Matrix.identity(ring, length);
+  const leftOut = equations.length > 0 ? verdict.autonomous : [];
+  const isRefused = leftOut.length > 0 && problem.restrict === undefined;
+  const conditions: Condition[] = [
+    ...setting.equations,
+    ...leftOut.map(({ row }) => ({ ...setting.equations[0], row: row.map((entry) => frame.enter(entry)) })),
+    ...onWalls,
+  ];
+  const layout = layoutOf(setting);
+
+  const findMean = (): Particular | undefined => {
+    if (conditions.every(({ offset }) => offset.numerator.isZero))
+      return { field: system.outputs.map(() => whole(ring.zero)), poles: [] };
+    const poles = [...equations, ...system.conditions].flatMap((constraint) =>
+      constraint.poles.map((pole) => frame.enter(pole)),
+    );
+    try {
+      return particularSolution(setting, layout, potential, poles, stages("finding a mean", 0.5));
+    } catch (error) {
+      // The verdict on an uncontrollable system is an answer, with or without a mean.
+      if (isRefused && error instanceof ProblemError) return undefined;
+      throw error;
+    }
+  };
+  const particular = given.mean
+    ? undefined
+    : withinBudget(findMean, outOfBudget("searching for a particular solution", ', give one as "mean"'));
+
+  const found = given.parametrization ? undefined : parametrize(setting, potential, stages);
+  const printed = found ? present(found.generators, setting) : [];
+  const parametrization =
+    given.parametrization?.matrix ??
+    Matrix.fromColumns(
+      ring,
+      length,
+      printed.map(({ column }) => column),
+    );
+
+  const ownModes = problem.modes === "none" ? [] : given.modes;
+  const isConstant = ({ row }: Condition) => variablesOf(row).length === 0;
+  let completion: Completion = { modes: givenModes(ownModes), completeness: EVERY_SOLUTION };
+  if (
+    !isRefused &&
+    !parametrization.isZero &&
+    !(found && onWalls.length === 0 && conditions.every(isConstant))
+  ) {
+    const operators = columnsOf(found?.basis ?? enter(parametrization)).filter((column) =>
+      column.some(({ isZero }) => !isZero),
+    );
+    completion = complete({ setting, layout, conditions, potential, operators, given: ownModes }, stages);
+  }
+  const isPartial = found !== undefined && found.basis === undefined;
+  const constants = orthogonalBasis(
+    new Ansatz(ring, length, conditions, stages("finding constants", Infinity)).solutions(0),
+  );
+  const { modes, envelope } = completion;
+  return {
+    autonomous: verdict.autonomous,
+    parametrization,
+    weights: given.parametrization?.weights ?? printed.map(({ weight }) => weight),
+    mean: given.mean ?? particular?.field.map((part) => frame.inverse.enterRational(part)),
+    modes,
+    envelope,
+    completeness: leftOut.length > 0 ? NOT_CONTROLLABLE : isPartial ? PARTIAL : completion.completeness,
+    constants: constants.map((column) => column.map((entry) => constantValue(entry) ?? ZERO)),
+    poles: [
+      ...(particular?.poles ?? []).map((pole) => frame.inverse.enter(pole)),
+      ...(envelope && layout.touchesOutside ? [envelope] : []),
+    ],
+    notes: [...notesOn(problem, system, setting, verdict), ...(found?.notes ?? [])],
+  };
+}
+
+/**
+ * Derives a certified prior from the equations and boundary conditions of a problem. A system that is not controllable
+ * or leaves only zero still gets a law, whose `refusal` says so.
+ * @throws ProblemError, or the reason of an abort.
+ */
+export function deriveLaw(problem: LawProblem, options: DeriveOptions = {}): Law {
+  const stages = stagesOf(problem.budget, options);
+  const system = withinBudget(
+    () => readSystem(problem, stages("reading", 1)),
+    outOfBudget("reading the walls"),
+  );
+  const verdict = withinBudget(
+    () => judge(system, stages("testing controllability", 1)),
+    outOfBudget("testing controllability"),
+  );
+  checkGiven(
+    system,
+    [...exactEquations(problem, system, verdict), ...system.conditions],
+    stages("checking", Infinity),
+  );
+  const solution = solve(problem, system, verdict, stages);
+  return assemble(
+    problem,
+    system,
+    solution,
+    stages("certifying", Infinity),
+    ({ constraint, evidence }) =>
+      new ProblemError(
+        "certificate",
+        `The result failed its certificate on "${constraint.label}" (${evidence}) and is not used. This is a fault in weylgp; please report it with the problem file.`,
+        constraint.path,
+      ),
+  );
+}

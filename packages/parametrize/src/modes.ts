@@ -1,0 +1,100 @@
+/**
+ * Theorem 5.2 gives only part of the solutions: between two walls, P has no net flux. Modes are the rest. Polynomial
+ * ones come from linear algebra; bodies that meet only over the complex numbers need glued ones.
+ */
+import { commonDenominator, type Matrix, type Polynomial } from "@weylgp/algebra";
+import { type Condition, onFaces, onPotentials, type Setting, solutionOperators } from "./conditions.js";
+import { tidy, withUnitNorm } from "./generators.js";
+import type { Field, Mode } from "./law.js";
+import { type Missing, missingSolutions } from "./linear/missing.js";
+import { orthogonalBasis } from "./linear/orthogonal.js";
+import { Partition } from "./partition.js";
+import { type Column, columnsOf, degreeOf, largest, whole } from "./polynomials.js";
+import type { Body, Layout } from "./walls/layout.js";
+import { sheetCount } from "./walls/real.js";
+import type { Stage } from "./work.js";
+
+/** Modes that share a variance: orthogonal numerators over one denominator. */
+export interface ModeClass {
+  readonly numerators: readonly Column[];
+  readonly denominator: Field[number]["denominator"];
+}
+
+export interface Glued {
+  readonly classes: readonly ModeClass[];
+  readonly denominator?: Polynomial;
+  /** Whether the search ended on every body. */
+  readonly settled: boolean;
+}
+
+export function countOf(classes: readonly ModeClass[]): number {
+  return classes.reduce((count, { numerators }) => count + numerators.length, 0);
+}
+
+/** The potentials that meet the conditions on one body for a reason that no operator has, such as being constant on it. */
+function localPotentials(body: Body, { ring, onWalls }: Setting, potential: Matrix, stage: Stage): Missing {
+  const conditions: Condition[] = onPotentials(onFaces(onWalls, body), potential);
+  const operators = columnsOf(solutionOperators(ring, potential.columns, conditions, stage));
+  return missingSolutions(ring, potential.columns, conditions, operators, [], stage);
+}
+
+export function gluedModes(setting: Setting, layout: Layout, potential: Matrix, stage: Stage): Glued {
+  if (layout.bodies.length < 2 || potential.columns === 0) return { classes: [], settled: true };
+  const local = layout.bodies.map((body) => localPotentials(body, setting, potential, stage));
+  const settled = local.every(({ end }) => end === "settled");
+  const sources = local.flatMap(({ classes }, body) => classes.flat().map((column) => ({ body, column })));
+  if (sources.length === 0) return { classes: [], settled };
+  const partition = new Partition(setting, layout, potential);
+  const degrees = new Set(sources.map(({ column }) => degreeOf(column)).sort((a, b) => a - b));
+  const classes = [...degrees].map((degree): ModeClass => {
+    const fields = sources
+      .filter(({ column }) => degreeOf(column) === degree)
+      .map(({ body, column }) => {
+        stage.checkpoint();
+        return partition.glue(local.map((_, i) => (i === body ? column : undefined)));
+      });
+    const { numerators, denominator } = commonDenominator(fields.flat());
+    const columns = fields.map((_, k) => numerators.slice(k * setting.length, (k + 1) * setting.length));
+    return { numerators: orthogonalBasis(columns, stage), denominator };
+  });
+  return {
+    classes: classes.filter(({ numerators }) => numerators.length > 0),
+    denominator: partition.denominator,
+    settled,
+  };
+}
+
+/**
+ * A face with separate sheets that no polynomial tells apart, such as a hyperbola, where that matters: a rational
+ * potential that is constant on one sheet has the same value on the others, so no flux can pass between them.
+ */
+export function inseparableFace(setting: Setting, potential: Matrix, stage: Stage): Polynomial | undefined {
+  if (setting.equations.length === 0 || potential.columns === 0) return undefined;
+  return setting.faces.find((face) => {
+    const sheets = face.length === 1 ? sheetCount(face[0]) : 1;
+    const count = sheets > 1 ? localPotentials([face], setting, potential, stage).count : 0;
+    return count > 0 && count < sheets;
+  })?.[0];
+}
+
+/** The modes in the problem's own coordinates. */
+export function presentModes(classes: readonly ModeClass[], { frame }: Setting): Mode[] {
+  return classes.flatMap(({ numerators, denominator }, group) => {
+    const members = numerators.map(withUnitNorm).map(({ column, weight }) => {
+      const moved = column.map((numerator) => frame.inverse.enterRational({ numerator, denominator }));
+      return {
+        ...tidy({ column: moved.map(({ numerator }) => numerator), weight }),
+        below: moved[0].denominator,
+      };
+    });
+    const scale = largest(members.map(({ weight }) => weight));
+    return members.map(({ column, weight, below }) => ({
+      field: column.map((numerator) =>
+        numerator.isZero ? whole(numerator) : { numerator, denominator: below },
+      ),
+      group,
+      weight: weight.div(scale),
+      origin: denominator.length > 0 ? "glued" : "polynomial",
+    }));
+  });
+}

@@ -1,0 +1,116 @@
+/** A particular solution: a polynomial, else a polynomial over known denominators, else glued from one for each body. */
+import {
+  addRational,
+  commonDenominator,
+  composeRational,
+  type Matrix,
+  type Polynomial,
+} from "@weylgp/algebra";
+import { type Condition, onFaces, onPotentials, type Setting } from "./conditions.js";
+import { explainConflict } from "./conflict.js";
+import { centreOf } from "./frame.js";
+import type { Field } from "./law.js";
+import { Ansatz, affordableDegree } from "./linear/ansatz.js";
+import { Partition } from "./partition.js";
+import { type Column, distinct, polesOf, total, valueAt, whole } from "./polynomials.js";
+import type { Layout } from "./walls/layout.js";
+import type { Stage } from "./work.js";
+
+/** Enough to interpolate the data on every face, and to integrate it as often as the operators differentiate. */
+function degreeLimit({ ring }: Setting, length: number, conditions: readonly Condition[]): number {
+  const perFace = new Map<Condition["face"], number>();
+  for (const { face, row, power } of conditions) {
+    const order = Math.max(...row.map((entry) => entry.order));
+    const degree = face ? Math.max(...face.map((p) => p.degree)) * (order + power + 1) : order;
+    perFace.set(face, Math.max(perFace.get(face) ?? 0, degree));
+  }
+  const data = Math.max(0, ...conditions.map(({ offset }) => offset.numerator.degree));
+  return affordableDegree(ring, length, data + total([...perFace.values()]) + 2);
+}
+
+function polynomialSolution(
+  setting: Setting,
+  length: number,
+  conditions: readonly Condition[],
+  stage: Stage,
+): Column | undefined {
+  return new Ansatz(setting.ring, length, conditions, stage).lowestSolution(
+    degreeLimit(setting, length, conditions),
+  );
+}
+
+/** The denominators of the problem, and the squared distance from the centre of each round hole in its region. */
+function candidatePoles({ ring, faces, region }: Setting, poles: readonly Polynomial[]): Polynomial[] {
+  const holes = faces.flatMap(([wall, ...others]) => {
+    if (others.length > 0 || wall.degree !== 2) return [];
+    const centre = centreOf(ring, [wall]);
+    return region.some((bound) => valueAt(bound, centre).lt(0))
+      ? [ring.sub(wall, ring.constant(valueAt(wall, centre)))]
+      : [];
+  });
+  return distinct([...poles, ...holes]);
+}
+
+function rationalSolution(
+  setting: Setting,
+  conditions: readonly Condition[],
+  poles: readonly Polynomial[],
+  stage: Stage,
+): Field | undefined {
+  const { ring, length } = setting;
+  const dataPowers = conditions.flatMap(({ offset }) => offset.denominator.map(({ power }) => power));
+  for (let power = 1; poles.length > 0 && power <= Math.max(2, ...dataPowers); power++) {
+    const denominator = poles.map((factor) => ({ factor, power }));
+    const cleared = conditions.map((condition) => {
+      const row = condition.row.map((entry) =>
+        composeRational(whole(entry), { numerator: ring.one, denominator }),
+      );
+      const [offset, ...numerators] = commonDenominator([condition.offset, ...row]).numerators;
+      return { ...condition, row: numerators, offset: whole(offset) };
+    });
+    const solution = polynomialSolution(setting, length, cleared, stage);
+    if (solution) return solution.map((numerator) => addRational({ numerator, denominator }));
+  }
+  return undefined;
+}
+
+export interface Particular {
+  readonly field: Field;
+  /** The factors of its denominators that may have real zeros. */
+  readonly poles: readonly Polynomial[];
+}
+
+/** @throws ProblemError that names the conditions which no solution was found for. */
+export function particularSolution(
+  setting: Setting,
+  layout: Layout,
+  potential: Matrix,
+  poles: readonly Polynomial[],
+  stage: Stage,
+): Particular {
+  const { length, equations, onWalls } = setting;
+  const candidates = candidatePoles(setting, poles);
+  const solve = (conditions: readonly Condition[]) =>
+    polynomialSolution(setting, length, conditions, stage)?.map(whole) ??
+    rationalSolution(setting, conditions, candidates, stage);
+  const fail = (conditions: readonly Condition[]): never => {
+    throw explainConflict(setting, conditions, degreeLimit(setting, length, conditions), stage);
+  };
+
+  const all = [...equations, ...onWalls];
+  const direct = solve(all);
+  if (direct) return { field: direct, poles: polesOf([direct]) };
+  if (layout.bodies.length < 2 || potential.columns === 0) return fail(all);
+
+  const base = solve(equations) ?? fail(equations);
+  const local = layout.bodies.map((body) => {
+    const conditions = onFaces(onWalls, body);
+    return (
+      polynomialSolution(setting, potential.columns, onPotentials(conditions, potential, base), stage) ??
+      fail([...equations, ...conditions])
+    );
+  });
+  const partition = new Partition(setting, layout, potential);
+  const field = partition.glue(local).map((part, j) => addRational(part, base[j]));
+  return { field, poles: polesOf([layout.touchesOutside ? field : base]) };
+}

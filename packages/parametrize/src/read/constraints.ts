@@ -1,0 +1,160 @@
+/** Turns the text of equations and boundary conditions into constraints without denominators. */
+import {
+  commonDenominator,
+  composeRational,
+  ExpressionError,
+  type Polynomial,
+  parseExpression,
+  polynomialGcd,
+} from "@weylgp/algebra";
+import { type Rational, rational } from "@weylgp/rational";
+import { ProblemError } from "../errors.js";
+import type { Constraint, LinearForm } from "../law.js";
+import { ONE, primitiveColumn, product, whole } from "../polynomials.js";
+import { Normal, type Surroundings, spatialAxes, unitScale } from "./normal.js";
+import { equalities } from "./relations.js";
+import { located, type Scope, type Source } from "./scope.js";
+import { negate, numberOf, sum, type Value } from "./values.js";
+import type { Piece, Wall } from "./wall.js";
+
+export interface ReadConstraint extends Constraint {
+  /** Empty for an equation. */
+  readonly pieces: readonly Piece[];
+  /** The denominators that it had. */
+  readonly poles: readonly Polynomial[];
+}
+
+function formsOf(scope: Scope, source: Source, normal?: Normal): LinearForm[] {
+  return equalities(source).flatMap(([left, right]) => {
+    const tree = located(left, () => parseExpression(left.text));
+    const isTangential =
+      tree.type === "call" && tree.callee.type === "name" && tree.callee.name === "tangential";
+    if (normal && isTangential && tree.operands.length > 2 && numberOf(scope.value(right))?.n === 0n) {
+      const wedge = located(left, () =>
+        normal.wedge(
+          tree.operands.map((node) => scope.evaluate(node)),
+          tree.offset,
+        ),
+      );
+      const matters = ({ row, rest }: Value) =>
+        [rest, ...(row ?? [])].some(({ numerator }) => !numerator.isZero);
+      return wedge.filter(matters).map((value) => scope.form(left, value));
+    }
+    const sides = [scope.value(left, normal), negate(scope.value(right, normal))];
+    return [
+      scope.form(
+        source,
+        located(source, () => sum(sides, 0)),
+      ),
+    ];
+  });
+}
+
+function constraintOf(
+  { row, offset }: LinearForm,
+  { text, path }: Source,
+  wall?: Wall,
+  order = 1,
+): ReadConstraint {
+  const { ring } = offset.numerator;
+  const { numerators, denominator } = commonDenominator(row);
+  const multiplier = product(
+    ring,
+    denominator.map(({ factor, power }) => ring.pow(factor, power)),
+  );
+  const poles = [...denominator, ...offset.denominator].map(({ factor }) => factor);
+  const pieces = wall?.pieces ?? [];
+  const onWall = poles.find((pole) =>
+    pieces.some(({ face }) => face.length === 1 && polynomialGcd(pole, face[0]).degree > 0),
+  );
+  if (onWall) {
+    throw new ProblemError(
+      "singular-wall",
+      `This divides by ${onWall}, which is zero on the wall. Multiply the condition by it.`,
+      path,
+    );
+  }
+  return {
+    row: numerators.map(whole),
+    offset: composeRational(whole(multiplier), offset),
+    label: wall ? `${text.trim()} where ${wall.label}` : text.trim(),
+    path,
+    wall: wall?.generators ?? [],
+    order,
+    pieces,
+    poles,
+  };
+}
+
+export function readEquations(scope: Scope, source: Source): ReadConstraint[] {
+  return formsOf(scope, source).map((form) => constraintOf(form, source));
+}
+
+/** The outputs whose divergence an equation takes, else those with the usual names. */
+function velocity(scope: Scope, equations: readonly Constraint[], listed: readonly string[]): string[] {
+  const { ring, outputs } = scope;
+  const axes = spatialAxes(ring, listed).map((i) => ring.variables[i]);
+  const divergences = equations.map(({ row }) => {
+    const operators = row.map(({ numerator }) =>
+      numerator.terms.length === 1 ? String(primitiveColumn([numerator])[0]) : "",
+    );
+    return axes.map((axis) => outputs[operators.indexOf(`D${axis}`)]);
+  });
+  const found = divergences.filter((names) => names.every((name) => name !== undefined));
+  if (found.length === 1) return found[0];
+  const usual = [
+    ["u", "v", "w"].slice(0, axes.length),
+    ...["u", "v", "u_", "v_"].map((stem) => axes.map((axis) => stem + axis)),
+  ];
+  const named = usual.find(
+    (names) => names.length === axes.length && names.every((name) => outputs.includes(name)),
+  );
+  if (named) return named;
+  const message =
+    "It is unclear which outputs are the velocity. Name them, as in normal(u, v) = 0 for slip or [u = 0, v = 0] for no-slip.";
+  throw new ExpressionError("normal", message, 0);
+}
+
+/** Equal for forms that are multiples of each other. */
+function direction(forms: readonly LinearForm[]): string {
+  return forms
+    .map(({ row, offset }) => primitiveColumn(commonDenominator([...row, offset]).numerators).join())
+    .join(";");
+}
+
+export function readConditions(
+  scope: Scope,
+  written: Source,
+  wall: Wall,
+  order: number,
+  context: Surroundings & { readonly equations: readonly Constraint[] },
+): ReadConstraint[] {
+  const [, kind] = /^\s*((?:no[-_ ]?)?slip)\s*$/i.exec(written.text) ?? [];
+  const flow =
+    kind && !scope.has(kind)
+      ? located(written, () => velocity(scope, context.equations, context.listed))
+      : undefined;
+  const expanded =
+    flow && (kind.length > "slip".length ? `${flow.join(" = ")} = 0` : `normal(${flow.join(", ")}) = 0`);
+  const source = { ...written, text: expanded ?? written.text };
+  const constraints = (forms: readonly LinearForm[], on: Wall) =>
+    forms.map((form) => constraintOf(form, written, on, order));
+  if (wall.generators.length > 1) return constraints(formsOf(scope, source), wall);
+
+  // Each face has its own normal: that of their product would vanish at the corners.
+  const onFaces: ReadConstraint[] = [];
+  for (const piece of wall.pieces) {
+    const [face] = piece.face;
+    const normal = new Normal(face, ONE, context.listed);
+    let forms = formsOf(scope, source, normal);
+    if (!normal.used) return constraints(forms, wall);
+    const withScale = (scale: Rational) => formsOf(scope, source, new Normal(face, scale, context.listed));
+    if (direction(forms) !== direction(withScale(rational(-2n))))
+      forms = withScale(located(source, () => unitScale(face, context)));
+    const label = wall.pieces.length > 1 ? `${face} = 0` : wall.label;
+    onFaces.push(
+      ...constraints(forms, { label, generators: [scope.ring.pow(face, piece.power)], pieces: [piece] }),
+    );
+  }
+  return onFaces;
+}

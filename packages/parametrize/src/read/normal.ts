@@ -1,0 +1,145 @@
+/** The normal of a face, and the short forms that are written with it. */
+import { divide, ExpressionError, exactQuotient, type Polynomial, type Ring } from "@weylgp/algebra";
+import type { Rational } from "@weylgp/rational";
+import { constantValue, gradient, rationalRoot, valueAt, variablesOf, whole, ZERO } from "../polynomials.js";
+import { levelOf } from "../walls/factor.js";
+import type { ShortForms } from "./scope.js";
+import { multiply, negate, power, sum, type Value } from "./values.js";
+
+export type Range = readonly [Rational, Rational];
+
+/** What tells on which side of a face the field lives. */
+export interface Surroundings {
+  /** The problem's inputs in its own order. */
+  readonly listed: readonly string[];
+  readonly domain: readonly (Range | undefined)[];
+  readonly region: readonly Polynomial[];
+  readonly faces: readonly Polynomial[];
+}
+
+const TIME = /^(t|time)$/i;
+const CARTESIAN = /^([xyz]|[xyz]_?\d)$/i;
+
+/** The indices of the inputs that the components of a vector belong to, in order. Time is no direction. */
+export function spatialAxes(ring: Ring, listed: readonly string[]): number[] {
+  const names = listed.filter((name) => !TIME.test(name));
+  const ordered = names.every((name) => CARTESIAN.test(name)) ? names.toSorted() : names;
+  return ordered.map((name) => ring.variables.indexOf(name));
+}
+
+/** The gradient in space, or in time for an initial condition. */
+function normalDirection(face: Polynomial): Polynomial[] {
+  const { ring } = face;
+  const slopes = gradient(face);
+  const spatial = slopes.map((slope, i) => (TIME.test(ring.variables[i]) ? ring.zero : slope));
+  return spatial.every(({ isZero }) => isZero) ? slopes : spatial;
+}
+
+function valueOn(face: Polynomial, f: Polynomial): Rational | undefined {
+  return constantValue(divide(f, [face]).remainder);
+}
+
+/** Values whose common sign is that of `face` inside the field's region, from the best evidence there is. */
+function insideValues(face: Polynomial, { domain, region, faces }: Surroundings): Rational[] {
+  const cofactors = region.flatMap((bound) => exactQuotient(bound, face) ?? []);
+  const fromRegion = cofactors.flatMap((cofactor) => valueOn(face, cofactor) ?? []);
+  if (fromRegion.length > 0) return fromRegion;
+  const levels = faces.flatMap((other) => levelOf(face, other) ?? []).filter(({ n }) => n !== 0n);
+  if (levels.length > 0) return levels;
+  const axes = variablesOf([face]);
+  if (axes.some((i) => domain[i] === undefined)) return [];
+  const centre = domain.map((range) => (range ? range[0].add(range[1]).div(2) : ZERO));
+  const sideCentres = axes.flatMap((i) => (domain[i] ?? []).map((end) => centre.with(i, end)));
+  return [centre, ...sideCentres].map((point) => valueAt(face, point));
+}
+
+/** The factor that turns the face's gradient into the outward unit normal. */
+export function unitScale(face: Polynomial, surroundings: Surroundings): Rational {
+  const { ring } = face;
+  const square = valueOn(face, ring.sum(normalDirection(face).map((slope) => ring.mul(slope, slope))));
+  const length = square && rationalRoot(square);
+  if (length === undefined || length.n === 0n) {
+    const direction = normalDirection(face).join(", ");
+    const message = `This condition needs the unit normal of ${face} = 0, which is no polynomial with rational coefficients. Write it out with the gradient (${direction}) and an approximation of its length.`;
+    throw new ExpressionError("normal", message, 0);
+  }
+  const signs = new Set(insideValues(face, surroundings).flatMap(({ s, n }) => (n === 0n ? [] : [s])));
+  if (signs.size !== 1) {
+    const message = `This condition depends on which way is outward at ${face} = 0. Say where the field lives, with "region: ${face} <= 0" or "region: ${face} >= 0".`;
+    throw new ExpressionError("normal", message, 0);
+  }
+  return signs.has(1n) ? length.inverse().neg() : length.inverse();
+}
+
+/** The short forms with the normal `scale`·∇face. */
+export class Normal implements ShortForms {
+  used = false;
+  readonly #normal: readonly Value[];
+  readonly #axes: readonly number[];
+
+  constructor(
+    private readonly face: Polynomial,
+    scale: Rational,
+    listed: readonly string[],
+  ) {
+    const { ring } = face;
+    this.#normal = normalDirection(face).map((slope) => ({
+      rest: whole(ring.scale(slope, scale)),
+      curved: face.degree > 1,
+    }));
+    this.#axes = spatialAxes(ring, listed);
+  }
+
+  /** Σ nᵢnⱼ… ∂ᵢ∂ⱼ…, the derivative along the straight normal line. */
+  derivative(order: number, offset: number): Value {
+    this.used = true;
+    const { ring } = this.face;
+    const operators = ring.variables.map((name) => ({ rest: whole(ring.generator(`D${name}`)) }));
+    // The plain power has the same order, so it fails first where that is too high.
+    power(operators[0], order, offset);
+    let result: Value = { rest: whole(ring.one) };
+    for (let k = 0; k < order; k++) {
+      const previous = result;
+      result = sum(
+        this.#normal.map((n, i) =>
+          multiply(multiply(n, { rest: previous.rest }, offset), operators[i], offset),
+        ),
+        offset,
+      );
+    }
+    return result;
+  }
+
+  #inSpace(vector: readonly Value[], offset: number): Value[] {
+    this.used = true;
+    if (vector.length === this.#axes.length) return this.#axes.map((i) => this.#normal[i]);
+    const names = this.#axes.map((i) => this.face.ring.variables[i]).join(", ");
+    throw new ExpressionError(
+      "normal",
+      `Expected a component for each of ${names}, but got ${vector.length}.`,
+      offset,
+    );
+  }
+
+  /** The components nᵢvⱼ − nⱼvᵢ for i < j, which all vanish where the vector is normal. */
+  wedge(vector: readonly Value[], offset: number): Value[] {
+    const normal = this.#inSpace(vector, offset);
+    const times = (i: number, j: number) => multiply(normal[i], vector[j], offset);
+    return vector.flatMap((_, j) =>
+      vector.slice(0, j).map((_, i) => sum([times(i, j), negate(times(j, i))], offset)),
+    );
+  }
+
+  component(name: string, vector: readonly Value[], offset: number): Value {
+    if (name === "normal")
+      return sum(
+        this.#inSpace(vector, offset).map((n, i) => multiply(n, vector[i], offset)),
+        offset,
+      );
+    const wedge = this.wedge(vector, offset);
+    if (wedge.length === 1) return wedge[0];
+    const message =
+      "The tangential component is one number only in two dimensions. In more, write tangential(u, v, w) = 0 alone.";
+    throw new ExpressionError("normal", message, offset);
+  }
+}

@@ -1,0 +1,190 @@
+/** Gives the names in a problem their meaning, and evaluates its expressions. */
+import {
+  type Expression,
+  ExpressionError,
+  type Polynomial,
+  parseExpression,
+  type RationalFunction,
+  type Ring,
+  suggestName,
+} from "@weylgp/algebra";
+import { toNumber } from "@weylgp/rational";
+import { ProblemError } from "../errors.js";
+import type { LinearForm, Path } from "../law.js";
+import { whole } from "../polynomials.js";
+import type { Value } from "./values.js";
+import * as values from "./values.js";
+
+/** The meaning of Dn, normal(…) and tangential(…) on one wall. */
+export interface ShortForms {
+  derivative(order: number, offset: number): Value;
+  component(name: string, vector: readonly Value[], offset: number): Value;
+}
+
+/** Text from the problem, which starts `start` characters into the entry at `path`. */
+export interface Source {
+  readonly text: string;
+  readonly path: Path;
+  readonly start?: number;
+}
+
+const TRANSCENDENTAL = /^(a?(sin|cos|tan)h?|exp|log|ln|sqrt|abs|pi|π|e)$/;
+const COMPONENTS = ["normal", "tangential"];
+
+/** Runs a step on some text, and gives its faults their place in the problem. */
+export function located<T>({ path, start = 0 }: Source, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    throw new ProblemError(error.code, error.message, path, start + error.offset);
+  }
+}
+
+export class Scope {
+  readonly #known = new Map<string, Value>();
+  readonly #resolving = new Set<string>();
+
+  /** `definitions` are the parameters and derived quantities, which may refer to each other in any order. */
+  constructor(
+    readonly ring: Ring,
+    readonly outputs: readonly string[],
+    private readonly definitions: ReadonlyMap<string, Source>,
+  ) {
+    for (const name of ring.generators) this.#known.set(name, { rest: whole(ring.generator(name)) });
+    for (const name of outputs) {
+      const row = outputs.map((other) => whole(other === name ? ring.one : ring.zero));
+      this.#known.set(name, { row, rest: whole(ring.zero) });
+    }
+  }
+
+  has(name: string): boolean {
+    return this.#known.has(name) || this.definitions.has(name);
+  }
+
+  lookUp(name: string, offset = 0): Value {
+    const known = this.#known.get(name);
+    if (known) return known;
+    const source = this.definitions.get(name);
+    if (source === undefined) throw new ExpressionError("unknown-name", this.#unknown(name), offset);
+    if (this.#resolving.has(name)) {
+      throw new ExpressionError("circular", `"${name}" is defined in terms of itself. Write it out.`, offset);
+    }
+    this.#resolving.add(name);
+    const value = this.value(source);
+    if (source.path[0] === "parameters" && values.numberOf(value) === undefined) {
+      throw new ProblemError(
+        "not-constant",
+        `The parameter "${name}" must be a number. Write it without inputs, outputs and derivatives.`,
+        source.path,
+      );
+    }
+    this.#known.set(name, value);
+    return value;
+  }
+
+  #unknown(name: string): string {
+    if (name === "Dn" || COMPONENTS.includes(name)) {
+      return `"${name}" has a meaning only in a condition on a wall that one equation describes. Write it out with derivatives and coefficients.`;
+    }
+    if (TRANSCENDENTAL.test(name)) {
+      return `"${name}" is not supported: coefficients and data must be polynomials or their quotients. Use a decimal or polynomial approximation, or give the values as observations.`;
+    }
+    return `Unknown name "${name}". ${suggestName(name, [...new Set([...this.#known.keys(), ...this.definitions.keys()])])}`;
+  }
+
+  evaluate(node: Expression, wall?: ShortForms): Value {
+    const { offset } = node;
+    const of = (child: Expression) => this.evaluate(child, wall);
+    const isShort = (child: Expression, names: readonly string[]): child is Expression & { name: string } =>
+      child.type === "name" && names.includes(child.name) && !this.has(child.name);
+    switch (node.type) {
+      case "number":
+        return { rest: whole(this.ring.constant(node.value)) };
+      case "name":
+        return wall && node.name === "Dn" && !this.has("Dn")
+          ? wall.derivative(1, offset)
+          : this.lookUp(node.name, offset);
+      case "negation":
+        return values.negate(of(node.operand));
+      case "sum":
+        return values.sum(node.summands.map(of), offset);
+      case "product":
+        return values.multiply(of(node.left), of(node.right), offset);
+      case "quotient":
+        return values.divide(of(node.left), of(node.right), offset);
+      case "power": {
+        const exponent = values.numberOf(of(node.exponent));
+        if (exponent?.d !== 1n)
+          throw new ExpressionError("not-polynomial", "An exponent must be a whole number.", offset);
+        const count = toNumber(exponent);
+        return wall && count > 0 && isShort(node.base, ["Dn"])
+          ? wall.derivative(count, offset)
+          : values.power(of(node.base), count, offset);
+      }
+      case "call": {
+        if (wall && isShort(node.callee, COMPONENTS))
+          return wall.component(node.callee.name, node.operands.map(of), offset);
+        const callee = of(node.callee);
+        if (callee.row)
+          throw new ExpressionError(
+            "syntax",
+            'Outputs take no arguments. Write u for u(x), or * before "(" for a product.',
+            offset,
+          );
+        if (values.isFunction(callee))
+          throw new ExpressionError(
+            "syntax",
+            'An operator is missing before "(". Write products with *.',
+            offset,
+          );
+        if (node.operands.length > 1)
+          throw new ExpressionError("syntax", "A derivative acts on one expression, as in Dx(x*u).", offset);
+        return values.apply(callee, of(node.operands[0]), offset);
+      }
+    }
+  }
+
+  value(source: Source, wall?: ShortForms): Value {
+    return located(source, () => this.evaluate(parseExpression(source.text), wall));
+  }
+
+  form(source: Source, value = this.value(source)): LinearForm {
+    return located(source, () => {
+      if (value.rest.numerator.order > 0) throw values.danglingOperator(0);
+      if (value.row?.some(({ numerator }) => !numerator.isZero))
+        return { row: value.row, offset: value.rest };
+      throw new ExpressionError(
+        "no-output",
+        `No output is left in this. Use at least one of ${this.outputs.join(", ")}.`,
+        0,
+      );
+    });
+  }
+
+  function(source: Source, value = this.value(source)): RationalFunction {
+    return located(source, () => {
+      if (value.row)
+        throw new ExpressionError(
+          "not-a-function",
+          "Outputs cannot stand here. Use only inputs and parameters.",
+          0,
+        );
+      if (!values.isFunction(value)) throw values.danglingOperator(0);
+      return value.rest;
+    });
+  }
+
+  /** An operator without denominators. */
+  operator(source: Source, value = this.value(source)): Polynomial {
+    if (!value.row && value.rest.denominator.length === 0) return value.rest.numerator;
+    const fault = value.row
+      ? "Outputs cannot stand here. Leave them out."
+      : "This must be a polynomial. Multiply by its denominators.";
+    throw new ProblemError("not-polynomial", fault, source.path, source.start);
+  }
+
+  polynomial(source: Source, value = this.value(source)): Polynomial {
+    return this.operator(source, { rest: this.function(source, value) });
+  }
+}

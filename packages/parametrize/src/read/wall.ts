@@ -1,0 +1,72 @@
+import { type Expression, type Polynomial, parseExpression } from "@weylgp/algebra";
+import { groebnerBasis } from "@weylgp/groebner";
+import { toNumber } from "@weylgp/rational";
+import { ProblemError } from "../errors.js";
+import type { Path } from "../law.js";
+import { primitive } from "../polynomials.js";
+import { type Factor, factorWall } from "../walls/factor.js";
+import type { Stage } from "../work.js";
+import { equalities } from "./relations.js";
+import type { Scope, Source } from "./scope.js";
+import { numberOf } from "./values.js";
+
+/** A part of a wall: the common zeros of `face`, counted `power` times. */
+export interface Piece {
+  readonly face: readonly Polynomial[];
+  readonly power: number;
+}
+
+export interface Wall {
+  /** The user's words. */
+  readonly label: string;
+  readonly generators: readonly Polynomial[];
+  /** Their ideals intersect in that of the generators. */
+  readonly pieces: readonly Piece[];
+}
+
+/** The factors that the user wrote, which are known without any search. */
+function writtenFactors(scope: Scope, source: Source, node: Expression): Factor[] {
+  if (node.type === "product")
+    return [node.left, node.right].flatMap((side) => writtenFactors(scope, source, side));
+  if (node.type === "negation") return writtenFactors(scope, source, node.operand);
+  const exponent = node.type === "power" ? numberOf(scope.evaluate(node.exponent)) : undefined;
+  if (node.type === "power" && exponent?.gt(0)) {
+    return writtenFactors(scope, source, node.base).map(({ factor, power }) => ({
+      factor,
+      power: power * toNumber(exponent),
+    }));
+  }
+  return [{ factor: scope.polynomial(source, scope.evaluate(node)), power: 1 }];
+}
+
+function readEquation(scope: Scope, sides: readonly [Source, Source]) {
+  const [left, right] = sides.map((side) => scope.polynomial(side));
+  const generator = scope.ring.sub(left, right);
+  if (generator.degree <= 0) {
+    const message = `This holds ${generator.isZero ? "everywhere" : "nowhere"}, so it describes no wall. Write an equation in the inputs, such as x = 0.`;
+    throw new ProblemError("no-wall", message, sides[0].path);
+  }
+  const factors = () =>
+    right.isZero
+      ? writtenFactors(scope, sides[0], parseExpression(sides[0].text))
+      : [{ factor: generator, power: 1 }];
+  return { generator: primitive(generator), factors };
+}
+
+export function readWall(scope: Scope, sources: readonly Source[], path: Path, stage: Stage): Wall {
+  const label = sources.map(({ text }) => text.trim()).join(" and ");
+  const equations = sources.flatMap(equalities).map((sides) => readEquation(scope, sides));
+  const generators = equations.map(({ generator }) => generator);
+  if (equations.length === 0)
+    throw new ProblemError("no-wall", "A wall needs an equation, such as x = 0.", path);
+  if (equations.length === 1) {
+    const pieces = factorWall(equations[0].factors()).map(({ factor, power }) => ({ face: [factor], power }));
+    return { label, generators, pieces };
+  }
+  const basis = groebnerBasis(scope.ring.matrix([generators]), { ...stage.options(), side: "right" });
+  if (basis.contains(scope.ring.matrix([[1]]))) {
+    const message = `No point has ${label} at once. The equations in one list must all hold; give each wall its own entry, or multiply them, as in x*(x - 1) = 0.`;
+    throw new ProblemError("no-wall", message, path);
+  }
+  return { label, generators, pieces: [{ face: generators, power: 1 }] };
+}

@@ -1,0 +1,160 @@
+/**
+ * A law as JSON, without the problem that it belongs to. Polynomials are text in the sorted inputs, and lists follow the
+ * sorted outputs. Saved models contain this, so every later release must read it.
+ */
+import type { Polynomial } from "@weylgp/algebra";
+import { rational } from "@weylgp/rational";
+import { assemble, type Solution } from "./assemble.js";
+import { ProblemError } from "./errors.js";
+import type { Completeness, Field, Law, LawProblem, Mode } from "./law.js";
+import { readSystem, type System } from "./read/system.js";
+import { type DeriveOptions, stagesOf } from "./work.js";
+
+type SavedField = readonly {
+  readonly numerator: string;
+  readonly denominator: readonly (readonly [string, number])[];
+}[];
+
+export interface SavedLaw {
+  readonly autonomous: readonly {
+    readonly row: readonly string[];
+    readonly annihilators: readonly string[];
+  }[];
+  readonly parametrization: readonly (readonly string[])[];
+  readonly weights: readonly string[];
+  readonly mean: SavedField | null;
+  readonly modes: readonly {
+    readonly field: SavedField;
+    readonly group: number;
+    readonly weight: string;
+    readonly origin: Mode["origin"];
+  }[];
+  readonly completeness: Completeness;
+  readonly constants: readonly (readonly string[])[];
+  readonly envelope: string | null;
+  readonly singularities: readonly string[];
+  readonly notes: readonly string[];
+}
+
+const MAX_POWER = 200;
+
+function saveField(field: Field): SavedField {
+  return field.map(({ numerator, denominator }) => ({
+    numerator: String(numerator),
+    denominator: denominator.map(({ factor, power }) => [String(factor), power]),
+  }));
+}
+
+export function saveLaw(law: Law): SavedLaw {
+  return {
+    autonomous: law.autonomous.map(({ row, annihilators }) => ({
+      row: row.map(String),
+      annihilators: annihilators.map(String),
+    })),
+    parametrization: law.parametrization.toJSON(),
+    weights: law.weights.map((weight) => weight.toFraction()),
+    mean: law.mean ? saveField(law.mean) : null,
+    modes: law.modes.map(({ field, group, weight, origin }) => ({
+      field: saveField(field),
+      group,
+      weight: weight.toFraction(),
+      origin,
+    })),
+    completeness: law.completeness,
+    constants: law.constants.map((values) => values.map((value) => value.toFraction())),
+    envelope: law.envelope ? String(law.envelope) : null,
+    singularities: law.singularities.map(String),
+    notes: law.notes,
+  };
+}
+
+function ensure(holds: boolean, what: string): void {
+  if (!holds) throw new RangeError(`Expected ${what}.`);
+}
+
+/** Throws some error for anything of another shape. */
+function parse(saved: SavedLaw, { ring, outputs }: System): Solution {
+  const forOutputs = <T>(values: T[]) => {
+    ensure(values.length === outputs.length, "an entry for each output");
+    return values;
+  };
+  const operator = (text: string) => ring.parse(text);
+  const polynomial = (text: string, mayBeZero = false): Polynomial => {
+    const p = operator(text);
+    ensure(p.order === 0 && (mayBeZero || !p.isZero), "a function of the inputs");
+    return p;
+  };
+  const weight = (text: string) => {
+    ensure(rational(text).gt(0), "a positive weight");
+    return rational(text);
+  };
+  const natural = (value: number, limit: number) => {
+    ensure(Number.isInteger(value) && value >= 0 && value <= limit, `a whole number up to ${limit}`);
+    return value;
+  };
+  const field = (parts: SavedField): Field =>
+    forOutputs(
+      parts.map(({ numerator, denominator }) => ({
+        numerator: polynomial(numerator, true),
+        denominator: denominator.map(([factor, power]) => ({
+          factor: polynomial(factor),
+          power: natural(power, MAX_POWER),
+        })),
+      })),
+    );
+  const { status, degree, reason } = saved.completeness;
+  ensure(["complete", "incomplete", "unknown"].includes(status), "a verdict on completeness");
+  ensure(saved.mean !== null || saved.autonomous.length > 0, "a mean");
+  return {
+    autonomous: saved.autonomous.map(({ row, annihilators }) => {
+      ensure(annihilators.length > 0, "an equation for each autonomous quantity");
+      return { row: forOutputs(row.map(operator)), annihilators: annihilators.map(operator) };
+    }),
+    parametrization: ring.matrix(
+      forOutputs(saved.parametrization.map((row) => row.map(operator))),
+      saved.weights.length,
+    ),
+    weights: saved.weights.map(weight),
+    mean: saved.mean === null ? undefined : field(saved.mean),
+    modes: saved.modes.map((mode) => ({
+      field: field(mode.field),
+      group: natural(mode.group, saved.modes.length - 1),
+      weight: weight(mode.weight),
+      origin: mode.origin,
+    })),
+    completeness: {
+      status,
+      ...(degree === undefined ? {} : { degree: Number(degree) }),
+      reason: String(reason),
+    },
+    constants: saved.constants.map((values) => forOutputs(values.map((value) => rational(value)))),
+    envelope: saved.envelope === null ? undefined : polynomial(saved.envelope),
+    poles: saved.singularities.map((text) => polynomial(text)),
+    notes: saved.notes.map(String),
+  };
+}
+
+/**
+ * The law that `saveLaw` saved for this problem. Nothing is searched for, but the certificate runs again.
+ * @throws ProblemError if it is damaged or belongs to another problem.
+ */
+export function restoreLaw(problem: LawProblem, saved: unknown, options: DeriveOptions = {}): Law {
+  const damaged = (cause: string) =>
+    new ProblemError(
+      "damaged-model",
+      `The saved law is damaged or belongs to another problem. ${cause} Fit the model again.`,
+    );
+  const stage = stagesOf(undefined, options)("certifying", Infinity);
+  const system = readSystem(problem, stage);
+  let solution: Solution;
+  try {
+    solution = parse(saved as SavedLaw, system);
+  } catch (error) {
+    throw damaged(
+      error instanceof Error && !(error instanceof TypeError) ? error.message : "A part of it is missing.",
+    );
+  }
+  return assemble(problem, system, solution, stage, ({ constraint }) =>
+    damaged(`It breaks "${constraint.label}".`),
+  );
+}

@@ -1,0 +1,67 @@
+/** Sorts the faces of a problem into bodies that lie apart over the reals. */
+import type { Polynomial } from "@weylgp/algebra";
+import { toNumber } from "@weylgp/rational";
+import type { Face, Setting } from "../conditions.js";
+import { logRadius, topSize } from "../frame.js";
+import { levelOf } from "./factor.js";
+import { type Box, mayVanish } from "./real.js";
+
+export type Body = readonly Face[];
+
+export interface Layout {
+  readonly bodies: readonly Body[];
+  /** Whether two bodies meet outside the domain or region. */
+  readonly touchesOutside: boolean;
+  /** The size of the walls. */
+  readonly radius: number;
+}
+
+/** Walls that meet only this many times their size away count as apart. */
+const FAR = 1e4;
+const RESOLUTION = 1e-6;
+
+/** Vanishes to second order on the face, and is positive elsewhere. */
+export function faceFunction(face: Face): Polynomial {
+  const { ring } = face[0];
+  return ring.sum(face.map((p) => ring.pow(ring.scale(p, topSize(p).inverse()), 2)));
+}
+
+function areParallel(a: Face, b: Face): boolean {
+  return a.length === 1 && b.length === 1 && levelOf(a[0], b[0]) !== undefined;
+}
+
+function merge(bodies: readonly Body[], belongTogether: (a: Body, b: Body) => boolean): Body[] {
+  return bodies.reduce((merged: Body[], body) => {
+    const joined = merged.filter((other) => belongTogether(other, body));
+    return [...merged.filter((other) => !joined.includes(other)), [...joined.flat(), ...body]];
+  }, []);
+}
+
+export function layoutOf({ faces, domain, region }: Setting): Layout {
+  const size = logRadius(faces.flat());
+  const radius = Number.isFinite(size) ? 10 ** size : 1;
+  const resolution = RESOLUTION * radius;
+  const everywhere: Box = domain.map(() => [-FAR * radius, FAR * radius]);
+  const inside: Box = domain.map((range, i) =>
+    range ? [toNumber(range[0]) - resolution, toNumber(range[1]) + resolution] : everywhere[i],
+  );
+  const isInside = (functions: Face) => mayVanish(functions, inside, resolution, region);
+  const crossings: [Face, Face][] = [];
+  // Walls that both bound the domain and meet outside it, as in a nozzle, leave a gap for flux. A domain that shows only
+  // the middle of a closed box does not open its corners.
+  const meet = (a: Face, b: Face) => {
+    if (areParallel(a, b) || !mayVanish([...a, ...b], everywhere, resolution)) return false;
+    crossings.push([a, b]);
+    return isInside([...a, ...b]) || !isInside(a) || !isInside(b);
+  };
+  const connected = merge(
+    faces.map((face) => [face]),
+    (a, b) => a.some((face) => meet(face, b[0])),
+  );
+  // Polynomials tell parallel faces apart, and give the exact flow between them.
+  const bodies = merge(connected, (a, b) => [...a, ...b].every((face) => areParallel(face, a[0])));
+  const touchesOutside = crossings.some(
+    ([a, b]) => !bodies.some((body) => body.includes(a) && body.includes(b)),
+  );
+  return { bodies, touchesOutside, radius };
+}
