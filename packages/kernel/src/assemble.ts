@@ -5,85 +5,11 @@ import type { Kernel } from "./base/kernel.js";
 import { clear, type Strip, strip, ZERO } from "./base/strip.js";
 import type { Pairs, Table } from "./base/table.js";
 import type { Strided } from "./covariance.js";
-import type { Plan, Summand } from "./plan.js";
+import { type Line, readLine, writeLine } from "./line.js";
+import type { Plan } from "./plan.js";
 import type { Block, Group, Prepared } from "./prepare.js";
 
-/** One reading against the first `count` of a group. Their entry s is `data[start + step * group.rows[s]]`. */
-interface Line {
-  data: Float64Array;
-  start: number;
-  step: number;
-  /** The lone reading is number `place` of `own`. */
-  own: Group;
-  place: number;
-  group: Group;
-  count: number;
-}
-
 const NO_GROUP: Group = { quantity: 0, rows: new Int32Array(0), points: new Int32Array(0), coefficients: [] };
-
-function scaleOf({ own, place }: Line, { left, weight }: Summand): number {
-  return weight * own.coefficients[left][place];
-}
-
-// The sums below differ only in how many summands they take in one pass, which saves most of the loads and stores.
-
-function sumOne(line: Line, values: readonly Strip[], a: Summand, first: boolean): void {
-  const { data, start, step, count } = line;
-  const { rows, points, coefficients } = line.group;
-  const wa = scaleOf(line, a);
-  const ca = coefficients[a.right];
-  const da = values[a.derivative];
-  for (let s = 0; s < count; s++) {
-    const at = start + step * rows[s];
-    const sum = wa * ca[s] * da[points[s]];
-    data[at] = first ? sum : data[at] + sum;
-  }
-}
-
-function sumFour(line: Line, values: readonly Strip[], summands: readonly Summand[], k: number): void {
-  const { data, start, step, count } = line;
-  const { rows, points, coefficients } = line.group;
-  const wa = scaleOf(line, summands[k]);
-  const wb = scaleOf(line, summands[k + 1]);
-  const wc = scaleOf(line, summands[k + 2]);
-  const wd = scaleOf(line, summands[k + 3]);
-  const ca = coefficients[summands[k].right];
-  const cb = coefficients[summands[k + 1].right];
-  const cc = coefficients[summands[k + 2].right];
-  const cd = coefficients[summands[k + 3].right];
-  const da = values[summands[k].derivative];
-  const db = values[summands[k + 1].derivative];
-  const dc = values[summands[k + 2].derivative];
-  const dd = values[summands[k + 3].derivative];
-  for (let s = 0; s < count; s++) {
-    const at = start + step * rows[s];
-    const q = points[s];
-    const sum = wa * ca[s] * da[q] + wb * cb[s] * db[q] + (wc * cc[s] * dc[q] + wd * cd[s] * dd[q]);
-    data[at] = k === 0 ? sum : data[at] + sum;
-  }
-}
-
-function writeLine(line: Line, values: readonly Strip[], summands: readonly Summand[]): void {
-  let k = 0;
-  for (; k + 4 <= summands.length; k += 4) sumFour(line, values, summands, k);
-  for (; k < summands.length; k++) sumOne(line, values, summands[k], k === 0);
-  if (k === 0)
-    for (let s = 0; s < line.count; s++) line.data[line.start + line.step * line.group.rows[s]] = 0;
-}
-
-/** The transpose of `writeLine`: spreads the line's entries over the derivatives that they are made of. */
-function readLine(line: Line, adjoints: readonly Strip[], summands: readonly Summand[]): void {
-  const { data, start, step, count } = line;
-  const { rows, points, coefficients } = line.group;
-  for (let k = 0; k < summands.length; k++) {
-    const scale = scaleOf(line, summands[k]);
-    const coefficient = coefficients[summands[k].right];
-    const adjoint = adjoints[summands[k].derivative];
-    for (let s = 0; s < count; s++)
-      adjoint[points[s]] += scale * coefficient[s] * data[start + step * rows[s]];
-  }
-}
 
 /** The number of entries of an ascending list that are at most `limit`. */
 function countUpTo(list: Int32Array, limit: number): number {

@@ -2,6 +2,7 @@
 // each promise is spelled out; neither package imports the other.
 import type { Decimal } from "decimal.js";
 import type { Definition } from "./definition.js";
+import type { Expansion } from "./expand.js";
 import type { Prepared } from "./prepare.js";
 
 /** Points, and which quantities are read at each: point p owns the rows `offsets[p] <= r < offsets[p + 1]`. */
@@ -26,6 +27,8 @@ export interface Box {
 /** The covariances P k P′ᵀ, for all values θ of the kernel's parameters. */
 export interface Pushforward {
   readonly definition: Definition;
+  /** The quantities as sums of functions times derivatives of the latent processes, with the envelope applied. */
+  readonly expansion: Expansion;
   readonly parameterCount: number;
   /** Evaluates the operators' coefficients. @throws KernelError at a point where one is not finite. */
   prepare(sites: Sites): Prepared;
@@ -50,11 +53,12 @@ export interface FixedPushforward {
 
 /**
  * K(x, x′) ≈ Σⱼ sⱼ(θ) φⱼ(x) φⱼ(x′)ᵀ. With w waves, φ number l·w + j is column l of P applied to wave j, which is the
- * product over the inputs of cos(|m| ω (x − centre)) for m >= 0 and sin(|m| ω (x − centre)) for m < 0.
+ * product over the inputs of cos(|m| ω (x − lower)) for m >= 0 and sin(|m| ω (x − lower)) for m < 0.
  */
 export interface FourierBasis {
   readonly size: number;
-  readonly centre: readonly number[];
+  /** Where it holds, and whose `lower` corner is the origin of the waves. */
+  readonly box: Box;
   /** ω for each input. */
   readonly fundamentals: readonly number[];
   /** For each wave, m for each input. */

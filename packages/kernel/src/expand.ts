@@ -4,7 +4,7 @@ import { differentiate, type Polynomial, type RationalFunction, type Term } from
 import { type Rational, rational } from "@weylgp/rational";
 import type { Definition, Envelope, Quantity } from "./definition.js";
 import { KernelError } from "./errors.js";
-import { asRational } from "./functions/compile.js";
+import { asRational } from "./functions/table.js";
 import { along, leibniz, memoize, type Orders, raise, total } from "./orders.js";
 
 /** count·Π functions[factor] */

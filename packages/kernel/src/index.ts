@@ -4,6 +4,7 @@ export type { Box, FixedPushforward, FourierBasis, Pushforward, Sites } from "./
 export type { Definition, Envelope, Quantity } from "./definition.js";
 export { KernelError } from "./errors.js";
 export { compileFunction, compileFunctions } from "./functions/compile.js";
+export { tabulateFunctions } from "./functions/table.js";
 export { preciseValue } from "./precise/value.js";
 export type { Prepared } from "./prepare.js";
 export { pushforward } from "./pushforward.js";

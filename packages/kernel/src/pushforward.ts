@@ -59,6 +59,7 @@ export function pushforward(definition: Definition): Pushforward {
   const process = { kernel, rows: expansion.rows, weights: expansion.weights.map(toNumber), jet, falloffOf };
   return {
     definition,
+    expansion,
     parameterCount: kernel.parameters.length,
     prepare: preparer(definition, expansion),
     at: (theta) => fixed(checked(kernel, theta)),

@@ -51,8 +51,8 @@ export function dot3(a: Strip, b: Strip, c: Strip, count: number): number {
   return sum;
 }
 
-/** Beyond this exponent (e^−150 = 7e-66) a kernel is 0, as subnormal numbers would slow down whatever follows. */
-const NEGLIGIBLE = 150;
+/** Beyond this exponent (e^−230 = 1e-100) a kernel is 0, as subnormal numbers would slow down whatever follows. */
+const NEGLIGIBLE = 230;
 const WHOLE = Float64Array.from({ length: NEGLIGIBLE + 1 }, (_, k) => Math.exp(-k));
 const FRACTION = Float64Array.from({ length: 64 }, (_, k) => Math.exp(-k / 64));
 

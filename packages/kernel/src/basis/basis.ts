@@ -93,14 +93,13 @@ export function fourierBasis(
     .sort((a, b) => compareWaves(a.wave, b.wave));
   const waves = sorted.map(({ wave }) => wave);
   const size = weights.length * waves.length;
-  const centre = sides.map((side, i) => box.lower[i] + side / 2);
   const fundamentals = lattice.periods.map((period) => (2 * Math.PI) / period);
-  const features = new Features(process.rows, size, waves, centre, fundamentals);
+  const features = new Features(process.rows, size, waves, box.lower, fundamentals);
   const coefficients = (values: readonly number[]) =>
     harmonics.map(fourierSeries(kernel.terms, values, lattice));
   return {
     size,
-    centre,
+    box,
     fundamentals,
     waves,
     features: (sites, out) => features.write(sites, out),

@@ -66,12 +66,12 @@ export class Features {
     private readonly rows: Expansion["rows"],
     private readonly size: number,
     waves: readonly Orders[],
-    private readonly centre: readonly number[],
+    private readonly origin: readonly number[],
     private readonly fundamentals: readonly number[],
   ) {
     this.#runs = runsOf(waves);
     this.#waveCount = waves.length;
-    this.#tables = centre.map((_, axis) => {
+    this.#tables = origin.map((_, axis) => {
       const order = Math.max(0, ...rows.flat().map(({ orders }) => orders[axis]));
       const highest = waves.reduce((most, wave) => Math.max(most, wave[axis]), 0);
       return Array.from({ length: order + 1 }, () => new Float64Array(2 * highest + 1));
@@ -90,7 +90,7 @@ export class Features {
     { data, stride }: Strided,
   ): void {
     for (let i = 0; i < coordinates.length; i++) {
-      tabulate(this.#tables[i], this.fundamentals[i], coordinates[i][p] - this.centre[i]);
+      tabulate(this.#tables[i], this.fundamentals[i], coordinates[i][p] - this.origin[i]);
     }
     for (let row = offsets[p]; row < offsets[p + 1]; row++) {
       const { quantity, coefficients } = groups[groupOf[row - offsets[0]]];

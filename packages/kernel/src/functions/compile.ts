@@ -1,29 +1,7 @@
-import type { Polynomial, RationalFunction, RationalOperator } from "@weylgp/algebra";
+import type { Polynomial, RationalFunction } from "@weylgp/algebra";
 import type { Box } from "../covariance.js";
-import { frameOf } from "./frame.js";
 import { Polynomials } from "./polynomials.js";
-
-export function asRational(f: Polynomial | RationalOperator): RationalOperator {
-  return "terms" in f ? { numerator: f, denominator: [] } : f;
-}
-
-/** Functions as quotients of numbered polynomials, each distinct one listed once. */
-export function sharePolynomials(functions: readonly RationalFunction[]) {
-  const polynomials: Polynomial[] = [];
-  const numbers = new Map<string, number>();
-  const number = (p: Polynomial) => {
-    if (p.order > 0) throw new TypeError(`Expected a function of the inputs, but got the operator ${p}.`);
-    const key = String(p);
-    const known = numbers.get(key) ?? polynomials.push(p) - 1;
-    numbers.set(key, known);
-    return known;
-  };
-  const quotients = functions.map(({ numerator, denominator }) => ({
-    numerator: number(numerator),
-    denominator: denominator.map(({ factor, power }) => ({ factor: number(factor), power })),
-  }));
-  return { polynomials, quotients };
-}
+import { tabulateFunctions } from "./table.js";
 
 /**
  * Evaluates exact functions in floating point, at the point that starts at `points[offset]`. They are shifted to `box`,
@@ -35,8 +13,8 @@ export function compileFunctions(
   functions: readonly (Polynomial | RationalFunction)[],
   box?: Box,
 ): (points: ArrayLike<number>, offset: number, out: Float64Array) => void {
-  const { polynomials, quotients } = sharePolynomials(functions.map(asRational));
-  const compiled = new Polynomials(polynomials, frameOf(polynomials[0]?.ring.variables.length ?? 0, box));
+  const { polynomials, quotients, ...frame } = tabulateFunctions(functions, box);
+  const compiled = new Polynomials(polynomials, frame);
   const values = new Float64Array(polynomials.length);
   return (points, offset, out) => {
     compiled.moveTo(points, offset);

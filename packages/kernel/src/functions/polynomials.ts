@@ -1,10 +1,9 @@
 // Polynomials in floating point, accurate also where they nearly vanish, which is where walls are. A plain sum serves
 // unless its terms cancel; then it is done again in double-double arithmetic (Dekker, Numer. Math. 18, 1971). A value
 // that the rounding of the point's own coordinates accounts for is 0: no double is nearer to the wall.
-import type { Polynomial } from "@weylgp/algebra";
-import { toNumber } from "@weylgp/rational";
 import { memoize, type Orders, raise } from "../orders.js";
-import { exactValue, type Frame, inFrame } from "./frame.js";
+import type { Frame } from "./frame.js";
+import type { FunctionTable } from "./table.js";
 
 /** A plain sum is kept if it is at least this fraction of its terms' magnitude. */
 const CANCELLATION = 2 ** -7;
@@ -51,7 +50,7 @@ export class Polynomials {
   #hasErrors = false;
 
   constructor(
-    polynomials: readonly Polynomial[],
+    polynomials: FunctionTable["polynomials"],
     private readonly frame: Frame,
   ) {
     const dimension = frame.centre.length;
@@ -61,14 +60,12 @@ export class Polynomials {
       this.#parents.push(monomial(raise(powers, axis, -1)));
       return this.#axes.push(axis) - 1;
     });
-    this.#terms = polynomials.map((polynomial) => {
-      const { terms } = inFrame(polynomial, frame);
-      const powers = terms.map(({ exponents }) => exponents.slice(0, dimension));
-      const high = Float64Array.from(terms, ({ coefficient }) => toNumber(coefficient));
+    this.#terms = polynomials.map((terms) => {
+      const powers = terms.map((term) => term.powers);
       return {
         monomials: Int32Array.from(powers, monomial),
-        high,
-        low: high.map((x, t) => (Number.isFinite(x) ? toNumber(terms[t].coefficient.sub(exactValue(x))) : 0)),
+        high: Float64Array.from(terms, ({ high }) => high),
+        low: Float64Array.from(terms, ({ low }) => low),
         exponents: Int32Array.from(powers.flat()),
         lowered: Int32Array.from(
           powers.flatMap((p) => p.map((e, i) => (e > 0 ? monomial(raise(p, i, -1)) : 0))),
