@@ -168,6 +168,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      katex:
+        specifier: 0.18.4
+        version: 0.18.4
 
   packages/gp:
     dependencies:

@@ -1,6 +1,7 @@
 // Bytes to text. Unicode announces itself, by a byte-order mark or by being valid. A code page does not,
 // so it is either given or picked for spelling the words that the caller expects; it is never guessed.
 import { InputError } from "./errors.js";
+import { limits, occurrences } from "./limits.js";
 import { quote } from "./wording.js";
 
 /** A file's bytes in any encoding, or its text. */
@@ -62,6 +63,14 @@ function utf16Order(head: string): string | undefined {
   return zeros[1] === more ? "utf-16le" : "utf-16be";
 }
 
+function strictUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 function notText(format: string): InputError {
   return new InputError("not-text", `The file is ${format}.`);
 }
@@ -74,11 +83,9 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, expected: 
     throw notText("UTF-32. Save it as UTF-8");
   const utf16 = utf16Order(head);
   if (utf16) return { text: decodeAs(utf16, bytes), garbled: false };
-  try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), garbled: false };
-  } catch {
-    if (head.includes("\0")) throw notText("binary, not text. Export it as CSV, YAML or JSON");
-  }
+  if (/^\0|\0[^\0]/.test(head)) throw notText("binary, not text. Export it as CSV, YAML or JSON");
+  const unicode = strictUtf8(bytes);
+  if (unicode !== undefined) return { text: unicode, garbled: false };
   const words = expected.filter((word) => /\P{ASCII}/u.test(word)).map((word) => word.toLowerCase());
   const spellsWords = (page: string) => {
     const text = decodeAs(page, bytes.subarray(0, HEAD)).toLowerCase();
@@ -88,6 +95,14 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, expected: 
   const best = Math.max(...scores);
   const known = encoding ?? (best > 0 ? CODE_PAGES[scores.indexOf(best)] : undefined);
   return { text: decodeAs(known ?? "utf-8", bytes), garbled: known === undefined };
+}
+
+function withLineFeeds(text: string): string {
+  const most = limits.rows + limits.titleLines;
+  if (occurrences(text, "\n", most) > most || occurrences(text, "\r", most) > most) {
+    throw new InputError("limit", `The file has more than ${limits.rows} lines. Thin it out.`);
+  }
+  return text.replace(/\r(?!\n)/g, "\n");
 }
 
 /** Blanks a Markdown fence around the whole text, keeping every offset. */
@@ -112,5 +127,5 @@ export function decode(source: Source, encoding?: string, expected: readonly str
       ? { text: source.replace(/^\ufeff/, ""), garbled: false }
       : decodeBytes(ArrayBuffer.isView(source) ? source : new Uint8Array(source), encoding, expected);
   const endOfFileMark = text.endsWith("\x1a") ? 1 : 0;
-  return { text: unfence(text.slice(0, text.length - endOfFileMark).replace(/\r(?!\n)/g, "\n")), garbled };
+  return { text: unfence(withLineFeeds(text.slice(0, text.length - endOfFileMark))), garbled };
 }

@@ -4,7 +4,9 @@ const MB = 2 ** 20;
 
 /** The largest inputs that are read. Sizes are in bytes, or in characters for text. */
 export const limits = Object.freeze({
-  problemSize: 8 * MB,
+  problemSize: 4 * MB,
+  /** Lines and commas of a problem file, together. */
+  problemItems: 250_000,
   tableSize: 256 * MB,
   jsonTableSize: 64 * MB,
   modelSize: 480 * MB,
@@ -29,3 +31,15 @@ export const limits = Object.freeze({
 export function checkSize(size: number, limit: number, what: string, wayOut: string): void {
   if (size > limit) throw new InputError("limit", `${what} is larger than ${limit / MB} MB. ${wayOut}`);
 }
+
+/** How often these characters occur. Counting stops just past `most`, so that a refusal is quick. */
+export function occurrences(text: string, characters: string, most: number): number {
+  let found = 0;
+  for (const character of characters) {
+    for (let at = text.indexOf(character); at !== -1 && found <= most; at = text.indexOf(character, at + 1))
+      found++;
+  }
+  return found;
+}
+
+export const TOO_MANY_ROWS = `The table has more than ${limits.rows} rows or ${limits.cells} values. Thin it out.`;

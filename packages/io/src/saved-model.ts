@@ -9,6 +9,7 @@ import { validateProblem } from "./problem/validate.js";
 
 const FORMAT = "weylgp-model";
 const VERSION = 1;
+const OPENING = `{"format": "${FORMAT}"`;
 const MARKER = new RegExp(`"format"\\s*:\\s*"${FORMAT}"`);
 /** Doubles to a chunk of base64: a multiple of three, so that chunks join without padding. */
 const CHUNK = 3072;
@@ -70,15 +71,17 @@ export function writeSavedModel(model: Omit<SavedModel, "version">): string {
   const problem = JSON.stringify(model.problem, wrap);
   const payload = JSON.stringify(model.payload ?? null, wrap);
   checkSize(problem.length + payload.length + 128, limits.modelSize, "The model", "Fit fewer readings.");
-  const head = `"format": "${FORMAT}", "version": ${VERSION}, "checksum": "${checksum(problem, payload)}"`;
-  return `{${head},\n"problem": ${problem},\n"payload": ${payload}}\n`;
+  const head = `${OPENING}, "version": ${VERSION}, "checksum": "${checksum(problem, payload)}"`;
+  return `${head},\n"problem": ${problem},\n"payload": ${payload}}\n`;
 }
 
 /** Whether a file claims to be a saved model, whole or not. Never throws for a file's content. */
 export function isSavedModel(source: Source): boolean {
   try {
     const { text } = decode(source.slice(0, 4096));
-    return text.trimStart().startsWith("{") && MARKER.test(text);
+    const head = text.trim();
+    // What is left of a file that was cut short may end inside the marker.
+    return head.startsWith("{") && (MARKER.test(head) || (head.length > 2 && OPENING.startsWith(head)));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
@@ -95,7 +98,18 @@ function checkVersion(version: unknown): void {
   throw new InputError("newer-version", message);
 }
 
+/** JSON.parse has no limit of its own, and would build the whole nest first. */
+function checkNesting(text: string): void {
+  let depth = 0;
+  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"?|[[\]{}]/g)) {
+    if (token === "]" || token === "}") depth--;
+    else if (token[0] !== '"' && ++depth > 2 * limits.nesting)
+      throw damaged("damaged: it is nested too deep");
+  }
+}
+
 function parseContent(text: string): Omit<SavedModel, "version"> {
+  checkNesting(text);
   const { version, problem, payload, checksum: promised } = JSON.parse(text);
   if (version !== VERSION) throw damaged("damaged: it has no valid format version");
   if (promised !== checksum(JSON.stringify(problem ?? null), JSON.stringify(payload ?? null))) {

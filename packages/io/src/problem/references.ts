@@ -95,6 +95,18 @@ function checkParametrization({ parametrization, weights, outputs }: Problem): v
   if (weights) checkLength(weights, columns, ["weights"]);
 }
 
+/** Only standard deviations may share a column. */
+function checkSources(columns: Record<string, string | number>, deviations: string[]): void {
+  const owners = new Map<string | number, string>();
+  for (const [name, source] of Object.entries(columns)) {
+    const owner = owners.get(source);
+    if (owner !== undefined && !(deviations.includes(owner) && deviations.includes(name))) {
+      throw invalid(["columns", name], `is the same column as that of ${owner}. Give each its own.`);
+    }
+    owners.set(source, name);
+  }
+}
+
 /** Throws unless every name that the problem uses outside expressions is declared and every list fits. */
 export function checkReferences(problem: Problem): void {
   const { inputs, outputs, modes, collocation, columns } = problem;
@@ -118,5 +130,8 @@ export function checkReferences(problem: Problem): void {
   checkPerName(problem.noise, outputs, quantities, ["noise"]);
   checkObservations(problem, quantities, columnNames);
   if (Array.isArray(columns)) checkDistinct(columns, ["columns"], columnNames);
-  else checkKnown(columns, columnNames, ["columns"]);
+  else {
+    checkKnown(columns, columnNames, ["columns"]);
+    checkSources(columns ?? {}, quantities.map(deviationName));
+  }
 }

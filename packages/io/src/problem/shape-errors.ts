@@ -17,6 +17,24 @@ const TYPE_NAMES: Record<string, string> = {
   tuple: "a list [low, high]",
 };
 
+/** For the keys whose shape is most often got wrong. */
+const EXAMPLES = new Map([
+  ["domain", "Write it like {x: [0, 1], y: [0, 2.5]}."],
+  ["mean", "Write it like {u: 1, v: 0}."],
+  ["budget", "Write it like {seconds: 60}."],
+  [
+    "observations",
+    "Write them like [{x: 0.5, u: 1}]. A file of readings is given apart from the problem, as data.",
+  ],
+]);
+const KERNEL_KEYS = new Map([
+  ["nu", "matern"],
+  ["alpha", "rational-quadratic"],
+  ["period", "periodic"],
+  ["terms", "sum"],
+  ["factors", "product"],
+]);
+
 /** Keeps what only the failing shape knows, its allowed keys, in the issue's otherwise unused message. */
 export function listKeys(issue: z.core.$ZodRawIssue): string {
   return issue.code === "unrecognized_keys" ? Object.keys((issue.inst as z.ZodMiniObject).shape).join() : "-";
@@ -55,6 +73,7 @@ function wayOut(value: unknown, wanted: readonly string[]): string {
 
 function cause(issue: Issue, value: unknown): string {
   const wanted = wantedTypes([{ ...issue, path: [] }], value);
+  if (typeof value === "number" && !Number.isFinite(value)) return `must be finite, but is ${value}.`;
   if (wanted) return `must be ${wanted.join(" or ")}, but is ${describe(value)}.${wayOut(value, wanted)}`;
   if (issue.code === "invalid_value") {
     return `cannot be ${quote(String(value))}. ${suggest(String(value), issue.values.map(String))}`;
@@ -78,7 +97,9 @@ function unknownKey(key: string, allowed: string[], path: Path): InputError {
   const advice =
     glued && allowed.includes(glued[1])
       ? `Write a colon and a space after a key: ${quote(`${glued[1]}: ${glued[2]}`)}.`
-      : suggest(key, allowed);
+      : path[0] === "kernel" && KERNEL_KEYS.has(key)
+        ? `It belongs to "type: ${KERNEL_KEYS.get(key)}".`
+        : suggest(key, allowed);
   const known = advice.startsWith("Did") && path.length > 0 ? ` The keys here are ${list(allowed)}.` : "";
   return new InputError(
     "unknown-key",
@@ -109,5 +130,7 @@ export function shapeError(issues: readonly Issue[], root: unknown, prefix: Path
   const fitting =
     issue.code === "invalid_union" && issue.errors.find((branch) => !wantedTypes(branch, value));
   if (fitting) return shapeError(fitting, root, path);
-  return new InputError("invalid-value", `${formatPath(path)} ${cause(issue, value)}`, { path });
+  const example = path.length <= 2 && EXAMPLES.get(String(path[0]));
+  const message = `${formatPath(path)} ${cause(issue, value)}${example ? ` ${example}` : ""}`;
+  return new InputError("invalid-value", message, { path });
 }

@@ -40,30 +40,33 @@ const baseKernel = {
 
 const kernelMap: z.ZodMiniType<KernelSpec> = z.discriminatedUnion("type", [
   z.strictObject({
-    type: z._default(z.literal("squared-exponential"), "squared-exponential"),
+    type: described(
+      "The default: infinitely smooth.",
+      z._default(z.literal("squared-exponential"), "squared-exponential"),
+    ),
     ...baseKernel,
   }),
   z.strictObject({
-    type: z.literal("matern"),
+    type: described("Finitely smooth, for rough fields.", z.literal("matern")),
     ...baseKernel,
     nu: optional("The smoothness: a half-integer above the order of the parametrization.", positive),
   }),
   z.strictObject({
-    type: z.literal("rational-quadratic"),
+    type: described("Smooth, with a mixture of length scales.", z.literal("rational-quadratic")),
     ...baseKernel,
     alpha: optional("The smaller, the wider the mixture of length scales. Learned if left out.", positive),
   }),
   z.strictObject({
-    type: z.literal("periodic"),
+    type: described("Repeats along its inputs.", z.literal("periodic")),
     ...baseKernel,
     period: optional("One number, one for each input, or a map by input. Learned if left out.", perInput),
   }),
   z.strictObject({
-    type: z.literal("sum"),
+    type: described("The sum of the terms.", z.literal("sum")),
     terms: described("The kernels to add.", filled(z.lazy(() => kernelMap))),
   }),
   z.strictObject({
-    type: z.literal("product"),
+    type: described("The product of the factors.", z.literal("product")),
     factors: described("The kernels to multiply.", filled(z.lazy(() => kernelMap))),
   }),
 ]);

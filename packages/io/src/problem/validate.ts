@@ -14,7 +14,8 @@ import { listKeys, shapeError } from "./shape-errors.js";
  */
 export function validateProblem(input: unknown): Problem {
   if (!isMap(input)) {
-    const message = 'A problem is a map of keys, with at least "inputs: [x]" and "outputs: [f]".';
+    const message =
+      'A problem is a map of keys, with at least "inputs: [x]" and "outputs: [f]", and a space after each colon.';
     throw new InputError("not-a-problem", message, { path: [] });
   }
   if (typeof input.version === "number" && input.version > 1) {

@@ -2,7 +2,7 @@
 import {
   type Alias,
   Composer,
-  type CST,
+  CST,
   isAlias,
   isMap,
   isScalar,
@@ -16,7 +16,8 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
-import { limits } from "../limits.js";
+import { InputError } from "../errors.js";
+import { limits, occurrences } from "../limits.js";
 import { errorAt, placeAt } from "../place.js";
 import { printable, quote } from "../wording.js";
 import { tooDeep } from "./plain-data.js";
@@ -28,6 +29,8 @@ export interface Tree {
   targets: Map<Alias, ParsedNode>;
 }
 
+export const TOO_MANY_ALIASES = `Aliases may be used ${limits.aliases} times and repeat ${limits.aliasedValues} values. Write the values out.`;
+
 const NESTED_KEY =
   'A key starts inside another value. Line it up with its neighbours, or put text that holds ": " in quotes.';
 const EXPLANATIONS: Partial<Record<YAMLError["code"], string>> = {
@@ -38,10 +41,29 @@ const EXPLANATIONS: Partial<Record<YAMLError["code"], string>> = {
   TAG_RESOLVE_FAILED: 'YAML takes "!" for the start of a tag. Remove it, or put the text in quotes.',
 };
 
+const REWORDINGS: [RegExp, string][] = [
+  [
+    /^Unexpected flow-\w+-start/,
+    'A bracket starts inside a value. Put text that holds brackets in quotes, as in "x [m]".',
+  ],
+  [/end with a ]/, 'A "[" is not closed by here. Add the "]", or indent the lines that continue the list.'],
+  [/end with a }/, 'A "{" is not closed by here. Add the "}", or indent the lines that continue the map.'],
+];
+
 function* tokens(text: string): Generator<CST.Token> {
   const parser = new Parser();
+  let aliases = 0;
+  let previous = "";
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    if (lexeme[0] === "*" && previous !== CST.SCALAR && ++aliases > limits.aliases) {
+      throw errorAt(text, parser.offset, parser.offset + lexeme.length, "limit", TOO_MANY_ALIASES);
+    }
+    previous = lexeme;
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // Only the first error is reported, and a file that is not YAML has one at every character.
+      if (token.type === "error") return yield* parser.end();
+    }
     // The stack also holds the document and the scalar in hand.
     if (parser.stack.length > limits.nesting + 2) throw tooDeep({ place: placeAt(text, parser.offset - 1) });
   }
@@ -93,6 +115,10 @@ function mendCommas(node: unknown, text: string): void {
 
 /** @throws InputError at the first syntax error. */
 export function parseTree(decoded: string): Tree {
+  if (occurrences(decoded, ",\n", limits.problemItems) > limits.problemItems) {
+    const message = `The problem file has more than ${limits.problemItems} lines and commas. Move its readings to a data file.`;
+    throw new InputError("limit", message);
+  }
   // Text from web pages has no-break spaces, and JSON from editors has comments. Offsets stay as they are.
   const text = decoded.replace(/[\u00a0\u202f]/g, " ");
   const yaml = text.replace(/^([ \t]*)\/\//gm, "$1# ");
@@ -103,6 +129,7 @@ export function parseTree(decoded: string): Tree {
   if (error) {
     const message =
       EXPLANATIONS[error.code] ??
+      REWORDINGS.find(([pattern]) => pattern.test(error.message))?.[1] ??
       `${printable(error.message.slice(0, 200))}. Check the brackets, quotes and indentation here and just above.`;
     throw errorAt(text, Math.min(error.pos[0], text.trimEnd().length), error.pos[1], "syntax", message);
   }

@@ -4,7 +4,7 @@ import { limits } from "../limits.js";
 import { errorAt, lineAt, placeAt } from "../place.js";
 import { quote } from "../wording.js";
 import { tooDeep } from "./plain-data.js";
-import { isPlain, type Tree } from "./yaml-tree.js";
+import { isPlain, TOO_MANY_ALIASES, type Tree } from "./yaml-tree.js";
 
 const TEXT_SECTIONS = new Set<unknown>([
   ...["inputs", "outputs", "parameters", "region", "equations"],
@@ -29,24 +29,15 @@ function scalarValue(node: Scalar.Parsed, path: Path): unknown {
 /**
  * The plain values of a tree.
  *
- * @throws InputError for a repeated key, a key with no colon, bytes that did not decode, or a limit.
+ * @throws InputError for a repeated key, a key with no colon, or a limit.
  */
-export function treeValues({ text, root, targets }: Tree, garbled: boolean): unknown {
-  let aliases = 0;
+export function treeValues({ text, root, targets }: Tree): unknown {
   let aliasedValues = 0;
   const fail = ({ range }: ParsedNode, code: string, message: string) =>
     errorAt(text, range[0], range[1], code, message);
 
-  const checkDecoded = (node: Scalar.Parsed) => {
-    if (!garbled || !/\P{ASCII}/u.test(node.source)) return;
-    const message =
-      "This is not UTF-8, and the file does not say which code page it is in. Save it as UTF-8, or set the encoding option, as to windows-1252.";
-    throw fail(node, "ambiguous-encoding", message);
-  };
-
   const keyOf = ({ key, value }: Pair<ParsedNode, ParsedNode | null>): string => {
     if (!isScalar(key)) throw fail(key, "syntax", "A key must be a name. Remove the brackets around it.");
-    checkDecoded(key);
     if (value !== null) return key.source;
     const advice = /^\d,\d/.test(text.slice(key.range[0] - 2, key.range[0] + 1))
       ? "The comma before it ends a value; use a decimal point."
@@ -56,18 +47,9 @@ export function treeValues({ text, root, targets }: Tree, garbled: boolean): unk
 
   const convert = (node: ParsedNode | null, path: Path, alias?: ParsedNode): unknown => {
     if (node === null) return null;
-    if (alias && (aliases > limits.aliases || ++aliasedValues > limits.aliasedValues)) {
-      const message = `Aliases may be used ${limits.aliases} times and repeat ${limits.aliasedValues} values. Write the values out.`;
-      throw fail(alias, "limit", message);
-    }
-    if (isAlias(node)) {
-      aliases++;
-      return convert(targets.get(node) ?? null, path, alias ?? node);
-    }
-    if (isScalar(node)) {
-      checkDecoded(node);
-      return scalarValue(node, path);
-    }
+    if (alias && ++aliasedValues > limits.aliasedValues) throw fail(alias, "limit", TOO_MANY_ALIASES);
+    if (isAlias(node)) return convert(targets.get(node) ?? null, path, alias ?? node);
+    if (isScalar(node)) return scalarValue(node, path);
     if (path.length >= limits.nesting) throw tooDeep({ place: placeAt(text, (alias ?? node).range[0]) });
     if (isSeq(node)) return node.items.map((item, index) => convert(item, [...path, index], alias));
 

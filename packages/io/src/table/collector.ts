@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
-import { limits } from "../limits.js";
+import { limits, TOO_MANY_ROWS } from "../limits.js";
 import { errorAt, lineAt } from "../place.js";
-import { count } from "../wording.js";
+import { count, quote } from "../wording.js";
 import { NumberReader } from "./numbers.js";
 import type { Selection } from "./selection.js";
 import type { Request, Table } from "./table.js";
@@ -20,6 +20,8 @@ export class Collector {
   #rows = 0;
   #lacksInput = false;
   #observes = false;
+  /** The header of the column that marks the row in hand as invalid. */
+  #flaggedBy: string | undefined;
 
   constructor(request: Request, selection: Selection) {
     this.#request = request;
@@ -33,6 +35,10 @@ export class Collector {
   set(slot: number, cell: string, start: number, end: number): void {
     const { name, role } = this.slots[slot];
     const { text, purpose, options } = this.#request;
+    if (role === "validity") {
+      if (/^(?:0(?:[.,]0*)?(?:e[+-]?\d+)?|-\d.*|false|no)$/i.test(cell)) this.#flaggedBy = name;
+      return;
+    }
     let value = this.numbers.read(cell, start, end, name);
     if (options.missing?.includes(value)) value = Number.NaN;
     this.#values[this.#rows * this.slots.length + slot] = value;
@@ -54,10 +60,12 @@ export class Collector {
   }
 
   endRow(offset: number): void {
-    if (this.#lacksInput) this.skip("with an input missing", offset);
+    if (this.#flaggedBy) this.skip(`that ${quote(this.#flaggedBy)} marks as invalid`, offset);
+    else if (this.#lacksInput) this.skip("with an input missing", offset);
     else if (!this.#observes && this.#request.purpose === "data") this.skip("with nothing observed", offset);
     else this.#keepRow(offset);
     this.#lacksInput = this.#observes = false;
+    this.#flaggedBy = undefined;
   }
 
   /** @param reason continues "Skipped 2 rows …" */
@@ -78,8 +86,9 @@ export class Collector {
       table.skipped += rows;
     }
     if (table.rows === 0) throw noRows(table.warnings);
-    table.warnings.unshift(...warnings);
+    table.warnings.unshift(...warnings, ...this.numbers.warnings());
     this.slots.forEach(({ name, role }, slot) => {
+      if (role === "validity") return;
       const column = new Float64Array(table.rows);
       for (let row = 0; row < table.rows; row++) column[row] = this.#values[row * this.slots.length + slot];
       table.columns[name] = column;
@@ -92,8 +101,7 @@ export class Collector {
   #keepRow(offset: number): void {
     const used = ++this.#rows * this.slots.length;
     if (used > limits.cells || this.#rows > limits.rows) {
-      const message = `The table has more than ${limits.rows} rows or ${limits.cells} values. Thin it out.`;
-      throw errorAt(this.#request.text, offset, offset + 1, "limit", message);
+      throw errorAt(this.#request.text, offset, offset + 1, "limit", TOO_MANY_ROWS);
     }
     if (used < this.#values.length) return;
     const larger = new Float64Array(2 * used);

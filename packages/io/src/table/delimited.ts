@@ -1,3 +1,5 @@
+import { InputError } from "../errors.js";
+import { limits, occurrences, TOO_MANY_ROWS } from "../limits.js";
 import { errorAt, lineEnd } from "../place.js";
 import { count } from "../wording.js";
 import { Collector } from "./collector.js";
@@ -12,11 +14,14 @@ const SUBHEADERS = 3;
 
 function raggedRow(text: string, records: Records, { delimiter, header }: Layout, width: number): Error {
   const tooMany = records.filled > width;
-  const advice = !tooMany
-    ? "Write NaN where nothing was observed, and start a note with #. The file may also be cut short."
-    : delimiter === ","
-      ? "If commas are also the decimal mark or group thousands, save the file with semicolons or tabs."
-      : "Put text that holds the delimiter in quotes, and give every column a header.";
+  const runTogether = delimiter === " " && records.cells().some((cell) => /\d-\d*\.\d/.test(cell.text));
+  const advice = runTogether
+    ? "Two numbers have run together, as Fortran's fixed widths allow. Put a space before each minus sign."
+    : !tooMany
+      ? "Write NaN where nothing was observed, and start a note with #. The file may also be cut short."
+      : delimiter === ","
+        ? "If commas are also the decimal mark or group thousands, save the file with semicolons or tabs."
+        : "Put text that holds the delimiter in quotes, and give every column a header.";
   const has = count(tooMany ? records.filled : records.width, "cell");
   const message = `The row has ${has}, but ${header.length > 0 ? "the header" : "the first row"} has ${width}. ${advice}`;
   const at = tooMany ? width : records.width - 1;
@@ -39,13 +44,18 @@ export function readDelimited(request: Request): Collector {
   const { delimiter, header, row } = layout;
   const collector = new Collector(request, selector.select(header, row));
   const columns = collector.slots.map(({ column }) => column);
+  const mostLines = limits.cells / columns.length + limits.titleLines;
+  if (occurrences(text, "\n", mostLines) > mostLines) throw new InputError("limit", TOO_MANY_ROWS);
+  collector.numbers.expectCommas = delimiter === ";";
   const records = new Records(text, delimiter);
   const width = (header.length > 0 ? header : row).length;
   const named = header.findLastIndex((cell) => cell.text !== "") + 1;
   // Blanks and tabs that line columns up cannot show which cell of a short row is the absent one.
   const aligned =
     delimiter === " " || (delimiter === "\t" && header.slice(1, named).some((cell) => cell.text === ""));
-  const fewest = Math.max(aligned ? named || width : 0, Math.max(...columns) + 1);
+  // Only notes may be left off a row's end: were a number absent, the others might have moved.
+  const numbered = row.findLastIndex((cell) => isNumeric(cell.text)) + 1;
+  const fewest = Math.max(aligned ? named || width : 0, Math.min(numbered, width), Math.max(...columns) + 1);
   // Under a header that ends with a delimiter, a row that overflows must not pass for one that fits.
   const most = delimiter === "," && named > 0 && !row[named]?.text ? named : width;
 

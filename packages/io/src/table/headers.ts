@@ -20,6 +20,13 @@ function withoutUnit(header: string): string {
   return header.replace(BRACKETED_UNIT.test(header) ? BRACKETED_UNIT : SPACED_UNIT, "");
 }
 
+export function lengthUnit(header: string): string | undefined {
+  const tidied = tidy(header);
+  return /^[\s,/[({]*(?:in )?([nμumck]?m|px|pixels?|in|ft)[\])}]?$/.exec(
+    tidied.slice(withoutUnit(tidied).length),
+  )?.[1];
+}
+
 /** A header as each step of the search sees it: exact, tidied, without its unit, the same in any case, before a slash. */
 function headerKeys(header: string): string[] {
   const tidied = tidy(header);

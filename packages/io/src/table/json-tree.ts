@@ -1,6 +1,6 @@
 // JSON with offsets, which JSON.parse does not give. It also takes what programs write beside the
 // standard: NaN, comments, a comma after the last item, and one value to a line.
-import { limits } from "../limits.js";
+import { limits, TOO_MANY_ROWS } from "../limits.js";
 import { errorAt, placeAt } from "../place.js";
 import { tooDeep } from "../problem/plain-data.js";
 import type { Cell } from "./table.js";
@@ -43,7 +43,6 @@ export function cellOf(text: string, node: JsonNode): Cell {
  */
 export function parseJson(text: string): JsonNode[] {
   let at = 0;
-  let containers = 0;
   const peek = (): string | undefined => {
     for (;;) {
       while (text.charCodeAt(at) <= 32) at++;
@@ -69,9 +68,6 @@ export function parseJson(text: string): JsonNode[] {
     const opening = peek();
     if (opening !== "[" && opening !== "{") return scalar();
     if (depth === limits.nesting) throw tooDeep({ place: placeAt(text, at) });
-    if (++containers > limits.rows) {
-      throw errorAt(text, at, at + 1, "limit", `The table has more than ${limits.rows} rows. Thin it out.`);
-    }
     const closing = opening === "[" ? "]" : "}";
     const node: Container = { start: at++, items: [], keys: opening === "{" ? [] : undefined };
     while (peek() !== closing) {
@@ -81,7 +77,8 @@ export function parseJson(text: string): JsonNode[] {
         if (peek() !== ":") throw expected("a colon");
         at++;
       }
-      node.items.push(value(depth + 1));
+      if (node.items.push(value(depth + 1)) > limits.rows)
+        throw errorAt(text, at, at + 1, "limit", TOO_MANY_ROWS);
       if (peek() === ",") at++;
       else if (peek() !== closing) throw expected(`a comma or ${closing}`);
     }

@@ -1,5 +1,6 @@
 // Tables in JSON: a list of records, a map of columns, or a list of rows with or without a header.
-import { checkSize, limits } from "../limits.js";
+import { InputError } from "../errors.js";
+import { checkSize, limits, occurrences, TOO_MANY_ROWS } from "../limits.js";
 import { errorAt } from "../place.js";
 import { count, quote } from "../wording.js";
 import { Collector, noRows } from "./collector.js";
@@ -21,7 +22,7 @@ const WRAPPERS = ["data", "observations", "rows", "records", "points"];
 
 export function isJson(text: string): boolean {
   const head = text.slice(0, 4096).replace(/^[ \t]*\/\/.*$/gm, "");
-  return /^\s*(?:\{\s*(?:["'}]|\w+:|$)|\[\s*(?:[[\]{"\d-]|$))/.test(head);
+  return /^\s*(?:\{\s*(?:["'}]|\w+:|$)|\[\s*(?:[[\]{"]|-?[\d.]+\s*,|$))/.test(head);
 }
 
 const startOf = (node: JsonNode) => (typeof node === "number" ? node : node.start);
@@ -66,8 +67,17 @@ function records(text: string, items: JsonNode[]): Grid {
   return {
     header,
     *rows(wanted) {
+      const folded = header.map((key) => key.text.toLowerCase());
       for (const { item, columns } of rows) {
-        yield { start: item.start, nodes: wanted.map((column) => item.items[columns.indexOf(column)]) };
+        const nodes = wanted.map((column) => {
+          const node = item.items[columns.indexOf(column)];
+          const isVariant = (other: number) => folded[other] === folded[column] && !wanted.includes(other);
+          const variant = node === undefined ? columns.find(isVariant) : undefined;
+          if (variant === undefined) return node;
+          const message = `This record has ${quote(header[variant].text)} where others have ${quote(header[column].text)}. Spell the key in one way.`;
+          throw errorAt(text, item.start, item.start + 1, "ambiguous-column", message);
+        });
+        yield { start: item.start, nodes };
       }
     },
   };
@@ -112,7 +122,7 @@ function columns(text: string, map: Container): Grid {
           throw misshapen(text, column, "This column is not a list.");
         if (column.items.length === first.items.length && labels(column) === labels(first))
           return column.items;
-        const cause = `This column has ${count(column.items.length, "value")}, which do not pair with the ${first.items.length} of the first.`;
+        const cause = `This column, with ${count(column.items.length, "value")}, does not pair up with the first, which has ${first.items.length}.`;
         throw misshapen(text, column, cause);
       });
       for (const [row, node] of values[0].entries()) {
@@ -143,6 +153,7 @@ function gridOf(text: string, node: Container, names?: JsonNode): Grid {
 export function readJson(request: Request): Collector {
   const { text } = request;
   checkSize(text.length, limits.jsonTableSize, "The JSON table", "Save it as CSV, which may be larger.");
+  if (occurrences(text, "]}", limits.rows) > limits.rows) throw new InputError("limit", TOO_MANY_ROWS);
   const values = parseJson(text);
   const grid = gridOf(
     text,

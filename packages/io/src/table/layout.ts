@@ -1,7 +1,7 @@
 // Where a delimited table starts, what separates its cells and which line names them.
 import { InputError } from "../errors.js";
-import { limits } from "../limits.js";
-import { lineEnd } from "../place.js";
+import { limits, occurrences } from "../limits.js";
+import { errorAt, lineEnd } from "../place.js";
 import { noRows } from "./collector.js";
 import { isMissing, isNumeric } from "./numbers.js";
 import { afterCommentMark, DELIMITERS, Records } from "./records.js";
@@ -84,6 +84,11 @@ function* topLines(whole: string, delimiters: readonly Delimiter[]): Generator<S
   }
 }
 
+/** Whether rows may lie below the part of the text that is searched. */
+function isSearchCut(text: string): boolean {
+  return text.length > SEARCHED || occurrences(text, "\n", limits.titleLines) > limits.titleLines;
+}
+
 const numbers = (split: Split) => split.numeric.filter(Boolean).length;
 const words = (split: Split) =>
   split.cells.filter((cell, at) => !split.numeric[at] && !isMissing(cell.text)).length;
@@ -109,6 +114,16 @@ function withRows(named: Split, below: Split[] | undefined): Layout {
     : layout;
 }
 
+/** With no header to go by, the delimiter is the one that leaves the fewest words. */
+function firstRow(text: string, candidates: Split[]): Split {
+  const row = best(candidates, (split) => -words(split));
+  const byCommas = candidates.find((split) => split.delimiter === "," && words(split) === 0);
+  if (!byCommas || byCommas.cells.length <= row.cells.length) return row;
+  const message =
+    "This comma may be a decimal mark or separate two columns. Add a header, or set the delimiter option.";
+  throw errorAt(text, row.cells[0].start, row.cells[0].end, "ambiguous-number", message);
+}
+
 /** The layout of a file whose columns are known by number, from its first line that has numbers in all of them. */
 function byNumber(first: Split, above: Split[][], used: number[]): Layout {
   const { delimiter, cells } = first;
@@ -122,8 +137,12 @@ function byNumber(first: Split, above: Split[][], used: number[]): Layout {
 }
 
 /** The likeliest reading of a file in which no header was found, for the error to describe. */
-function fallback(lines: Split[][], selector: Selector): Layout {
+function fallback(text: string, lines: Split[][], selector: Selector): Layout {
   const plain = lines.filter(([{ comment }]) => !comment);
+  if (isSearchCut(text) && !plain.flat().some((split) => numbers(split) > 0)) {
+    const message = `No table starts in the first ${limits.titleLines} lines or ${SEARCHED / 1024} kB. Remove what stands above it.`;
+    throw new InputError("limit", message);
+  }
   if (plain.length === 0) throw noRows();
   const rows = plain.map((splits) => best(splits, (split) => numbers(split) - words(split) / 2));
   const row = rows.find((split) => numbers(split) > words(split));
@@ -163,10 +182,10 @@ export function findLayout({ text, options }: Request, selector: Selector): Layo
       const holdsValues = ({ cells, numeric }: Split) =>
         used.some((at) => numeric[at]) &&
         used.every((at) => numeric[at] || (cells[at] && isMissing(cells[at].text)));
-      const first = splits.find(holdsValues);
-      if (first) return byNumber(first, lines, used);
+      const candidates = splits.filter(holdsValues);
+      if (candidates.length > 0) return byNumber(firstRow(text, candidates), lines, used);
     }
     lines.push(splits);
   }
-  return named ? withRows(named.split, undefined) : fallback(lines, selector);
+  return named ? withRows(named.split, undefined) : fallback(text, lines, selector);
 }

@@ -8,6 +8,7 @@ type Mark = "." | ",";
 
 const LONGEST = 400;
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const PLAIN_COMMA = /^[+-]?\d+,\d+(?:e[+-]?\d+)?$/i;
 const MISSING =
   /^(?:|[+-]?nan(?:\(\w*\))?|-?1\.#(?:qnan|ind)0*|n\/?a|#n\/a|#nv|null|none|missing|-{1,3}|—|\?)$/i;
 /** Fortran writes D or Q for E, and drops the letter before three digits. */
@@ -63,6 +64,8 @@ function advice(cell: string): string {
 }
 
 export class NumberReader {
+  /** Set for a kind of file that usually has decimal commas. */
+  expectCommas = false;
   readonly #text: string;
   readonly #decimal: Mark | undefined;
   /** The first cell that can only have this decimal mark. */
@@ -83,9 +86,7 @@ export class NumberReader {
    * @throws InputError for anything else.
    */
   read(cell: string, start: number, end: number, name: string): number {
-    const settled = this.#decimal === "." || this.#sure["."] !== undefined;
-    const plain = PLAIN.test(cell) && (settled || !cell.includes("."));
-    const value = plain ? Number(cell) : this.#readUnusual({ text: withoutComment(cell), start, end });
+    const value = this.#readPlain(cell) ?? this.#readUnusual({ text: withoutComment(cell), start, end });
     if (value !== undefined && Math.abs(value) !== Number.POSITIVE_INFINITY) return value;
     const why =
       this.#decimal && value === undefined && isNumeric(cell)
@@ -93,6 +94,24 @@ export class NumberReader {
         : advice(cell.slice(0, LONGEST));
     const message = `${quote(cell)} is not a number for ${name}. ${why}. Leave a cell empty if it was not observed, and start a line with # to leave it out.`;
     throw errorAt(this.#text, start, end, "not-a-number", message);
+  }
+
+  /** The quick way, for a cell that adds nothing to the evidence. */
+  #readPlain(cell: string): number | undefined {
+    if (PLAIN.test(cell)) return this.#isKnown(".") || !cell.includes(".") ? Number(cell) : undefined;
+    return this.#isKnown(",") && PLAIN_COMMA.test(cell) ? Number(cell.replace(",", ".")) : undefined;
+  }
+
+  #isKnown(mark: Mark): boolean {
+    return this.#decimal === mark || this.#sure[mark] !== undefined;
+  }
+
+  warnings(): string[] {
+    const doubtful = this.#doubtful["."];
+    if (!doubtful || !this.expectCommas || this.#isKnown(".")) return [];
+    return [
+      `The point in ${quote(doubtful.text)} is read as a decimal mark. If it groups thousands, set the decimal option to comma.`,
+    ];
   }
 
   #readUnusual(cell: Cell): number | undefined {

@@ -14,14 +14,6 @@ function checkOption(name: string, value: string | undefined, allowed: readonly 
   throw new InputError("invalid-option", `The ${name} option must be one of ${choices}.`);
 }
 
-function checkLines(text: string): void {
-  let lines = 0;
-  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) {
-    if (++lines <= limits.rows + limits.titleLines) continue;
-    throw new InputError("limit", `The table has more than ${limits.rows} lines. Thin it out.`);
-  }
-}
-
 function read(
   source: Source,
   problem: TableProblem,
@@ -44,7 +36,6 @@ function read(
   const { text, garbled } = decode(source, options.encoding, expected);
   if (!/\S/.test(text))
     throw new InputError("empty", "The file is empty. Check that it is the right one, and complete.");
-  checkLines(text);
 
   const readFormat = isJson(text) ? readJson : isTecplot(text) ? readTecplot : readDelimited;
   const request = { text, garbled, problem, purpose, options };

@@ -3,16 +3,31 @@ import { InputError } from "../errors.js";
 import { errorAt } from "../place.js";
 import { deviationName, quantitiesOf } from "../problem/names.js";
 import { count, list, nearest, quote } from "../wording.js";
-import { headerMatcher, type Match } from "./headers.js";
+import { headerMatcher, lengthUnit, type Match } from "./headers.js";
 import type { Cell, Request, Table } from "./table.js";
 
-const VALIDITY_FLAG = /^(?:is ?valid|valid|chc|mask|flags?|status)$/i;
+/** Columns of PIV software that are positive for a good vector. */
+const VALIDITY = /^(?:is[ _]?valid|valid|chc)$/i;
+/** Their meaning differs from program to program. */
+const OTHER_FLAG = /^(?:mask|flags?|status)$/i;
 
 export interface Selection {
   /** Inputs come first. */
-  slots: { name: string; column: number; role: "input" | "quantity" | "deviation" }[];
+  slots: { name: string; column: number; role: "input" | "quantity" | "deviation" | "validity" }[];
   headers: Table["headers"];
   warnings: string[];
+}
+
+function addFlags({ slots, warnings }: Selection, cells: readonly Cell[]): void {
+  for (const [column, { text }] of cells.entries()) {
+    if (slots.some((slot) => slot.column === column)) continue;
+    if (VALIDITY.test(text)) slots.push({ name: text, column, role: "validity" });
+    else if (OTHER_FLAG.test(text)) {
+      warnings.push(
+        `The column ${quote(text)} is ignored. If it marks invalid readings, remove those rows first.`,
+      );
+    }
+  }
 }
 
 export class Selector {
@@ -93,13 +108,12 @@ export class Selector {
           warn(`${name} is read from the column ${quote(cells[column].text)}, unscaled.`);
       }
     }
-    const used = this.used(match);
-    const flag = cells.find((cell, column) => VALIDITY_FLAG.test(cell.text) && !used.includes(column));
-    if (flag && this.#request.purpose === "data") {
-      warn(
-        `The column ${quote(flag.text)} is ignored. If it marks invalid readings, remove those rows first.`,
-      );
-    }
+    const units = new Set(
+      problem.inputs.flatMap((name) => lengthUnit(String(selection.headers[name])) ?? []),
+    );
+    if (units.size > 1)
+      warn(`The inputs are in different units (${list([...units])}), and none is converted.`);
+    if (this.#request.purpose === "data") addFlags(selection, cells);
     return selection;
   }
 
@@ -171,7 +185,9 @@ export class Selector {
     }
     for (const names of shared) {
       const cell = cells[columns.get(names[0]) ?? 0];
-      if (!names.some((name) => this.#names.includes(name))) continue;
+      // One column of uncertainties may serve several quantities; the problem allows no other pair to share.
+      const meant = this.#given.has(names[0]) && this.#given.get(names[0]) === this.#given.get(names[1]);
+      if (meant || !names.some((name) => this.#names.includes(name))) continue;
       const message = `The column ${quote(cell.text)} fits both ${names.join(" and ")}. Rename it, or give each its own column under "columns" in the problem.`;
       throw this.#fail([cell], "ambiguous-column", message);
     }

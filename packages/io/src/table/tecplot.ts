@@ -1,5 +1,5 @@
 // Tecplot's ASCII format with point data: VARIABLES, then zones of values, in free layout.
-import { limits } from "../limits.js";
+import { limits, TOO_MANY_ROWS } from "../limits.js";
 import { errorAt } from "../place.js";
 import { count } from "../wording.js";
 import { Collector } from "./collector.js";
@@ -105,7 +105,9 @@ function readZone(source: string, tokens: Tokens): Zone {
 
     const value = tokens.text.toLowerCase().replace(/,$/, "");
     const packing = key === "f" || key === "datapacking";
-    if (UNSUPPORTED.test(key) || key === "variables" || (packing && value.endsWith("block"))) {
+    const byBlock =
+      (packing && value.endsWith("block")) || (key === "varlocation" && value.includes("cellcentered"));
+    if (UNSUPPORTED.test(key) || key === "variables" || byBlock) {
       const message =
         "Only Tecplot point data is read, with one list of variables that every zone holds in full. Export the file with DATAPACKING=POINT, no sharing and no geometries.";
       throw errorAt(source, keyword.start, tokens.end, "unsupported", message);
@@ -129,6 +131,8 @@ function readPoints(
   collector: Collector,
 ): void {
   const { size, hasElements } = zone;
+  if (size && size.points > limits.rows)
+    throw errorAt(source, size.cell.start, size.cell.end, "limit", TOO_MANY_ROWS);
   // Without a count to check against, only the lines can show that a value is absent.
   const freeLayout = size !== undefined && zone.declaresPoints;
   const ragged = (start: number) => {
