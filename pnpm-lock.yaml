@@ -262,16 +262,25 @@ importers:
       '@weylgp/kernel':
         specifier: workspace:^
         version: link:../kernel
+      '@weylgp/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@weylgp/parametrize':
         specifier: workspace:^
         version: link:../parametrize
       '@weylgp/rational':
         specifier: workspace:^
         version: link:../rational
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      d3-random:
+        specifier: ^3.0.2
+        version: 3.0.2
 
   packages/parametrize:
     dependencies:

@@ -1,1 +1,3 @@
-export {};
+export type { ClosedForm } from "./closed-form.js";
+export { type LatexOptions, latexDocument } from "./latex/document.js";
+export { pythonModule } from "./python/module.js";

@@ -1,0 +1,80 @@
+import type { RationalFunction } from "@weylgp/algebra";
+import type { FourierBasis, Pushforward, Sites } from "@weylgp/kernel";
+
+/** A function for each quantity, by name. */
+export type Field = Readonly<Record<string, RationalFunction>>;
+
+/** The function 1/(1 + exp(−(input − at)/width)). */
+export interface Window {
+  readonly input: string;
+  readonly at: number;
+  readonly width: number;
+}
+
+/** An explicit solution whose weight has this prior variance and this posterior mean. */
+export interface Mode {
+  readonly field: Field;
+  readonly variance: number;
+  readonly coefficient: number;
+}
+
+/** One independent part of a process: Π windows · (mean + P·g + Σ weightᵢ·modeᵢ). */
+export interface Part {
+  readonly covariance: Pushforward;
+  readonly theta: readonly number[];
+  readonly windows: readonly Window[];
+  readonly mean: Field;
+  readonly modes: readonly Mode[];
+}
+
+/**
+ * A Gaussian process in explicit terms. Its parts have the same inputs and quantities, and sites follow their order,
+ * which need not be the one in which `inputs` and `quantities` list them for the reader.
+ */
+export interface ClosedForm {
+  readonly inputs: readonly string[];
+  readonly quantities: readonly string[];
+  readonly parts: readonly Part[];
+  /** What it was conditioned on, with the variance of each reading's noise. */
+  readonly readings: { readonly sites: Sites; readonly noise: Float64Array };
+  /**
+   * The posterior mean of Σ windows·P·g: either its covariance with each row of `sites`, or each function of the only
+   * part's `basis`, times a weight.
+   */
+  readonly expansion:
+    | { readonly sites: Sites; readonly weights: Float64Array }
+    | { readonly basis: FourierBasis; readonly weights: Float64Array };
+}
+
+export interface Reading {
+  readonly point: readonly number[];
+  readonly quantity: number;
+  readonly value: number;
+}
+
+/** The rows of `sites`, each with its entry of `values`. */
+export function readingsOf(
+  { dimension, points, offsets, quantities }: Sites,
+  values: Float64Array,
+): Reading[] {
+  return Array.from(offsets.subarray(1)).flatMap((end, p) => {
+    const point = Array.from(points.subarray(p * dimension, (p + 1) * dimension));
+    return Array.from(quantities.subarray(offsets[p], end), (quantity, r) => ({
+      point,
+      quantity,
+      value: values[offsets[p] + r],
+    }));
+  });
+}
+
+/** The items that share a key, in the order in which the keys first occur. */
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] {
+  const groups = new Map<string | number, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
