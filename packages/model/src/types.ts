@@ -1,6 +1,5 @@
-import type { RationalFunction } from "@weylgp/algebra";
-import type { KernelSpec, Problem } from "@weylgp/io";
-import type { Derivation, Field, Law } from "@weylgp/parametrize";
+import type { Problem } from "@weylgp/io";
+import type { Derivation } from "@weylgp/parametrize";
 
 /** One object for each point. In data, a quantity that is null, undefined or NaN was not observed. */
 export type Rows = readonly Readonly<Record<string, number | null | undefined>>[];
@@ -49,7 +48,10 @@ export interface Warning {
     | "incomplete"
     | "approximate"
     | "jitter"
-    | "outside-region";
+    | "truncated"
+    | "outside-region"
+    | "unused-column"
+    | "constraint-lost";
   /** Whole sentences: what is the matter, and what can be done. */
   readonly message: string;
 }
@@ -60,7 +62,7 @@ export interface Residual {
   readonly label: string;
   /** Whether it is built into the prior, so that only rounding errors remain. */
   readonly exact: boolean;
-  /** The number of points that were measured; 0 if a wall was not found in the domain. */
+  /** The number of points that were measured; 0 if a wall is outside the domain or the kernel is too rough. */
   readonly points: number;
   /** The largest absolute value at those points. */
   readonly absolute: number;
@@ -102,7 +104,7 @@ export interface CrossValidation {
 export type PointFunction = (point: ArrayLike<number>) => number;
 
 export interface Geometry {
-  /** For each input: the problem's range, else that of the data, else one around the walls. Never of length 0. */
+  /** For each input: the problem's range, else one that holds the data and the walls that bound them. Never of length 0. */
   readonly domain: Readonly<Record<string, readonly [number, number]>>;
   /** Each wall is where all of its `functions` vanish. */
   readonly walls: readonly { readonly label: string; readonly functions: readonly PointFunction[] }[];
@@ -126,21 +128,8 @@ export interface SampleOptions extends Pick<PredictOptions, "quantities"> {
   readonly seed?: number;
 }
 
-/** One independent part of a prior: window · (mean + P·(envelope · g) + Σ wᵢ·modeᵢ). */
-export interface Component {
-  readonly law: Law;
-  /** The kernel of g with every value filled in. Lists follow `inputs`, which every base kernel has. */
-  readonly kernel: KernelSpec;
-  /** The function that multiplies g, if any. */
-  readonly envelope: RationalFunction | undefined;
-  /** The law's modes and the constant background, each with the variance of its weight wᵢ. */
-  readonly modes: readonly { readonly field: Field; readonly variance: number }[];
-  /** Set for each change point that this part is faded in or out by. */
-  readonly windows: readonly Window[];
-}
-
-/** The function 1/(1 + exp(−(input − at)/width)). A negative width fades out. */
-export interface Window {
+/** Where one prior gives way to another: the second has the weight 1/(1 + exp(−(input − at)/width)). */
+export interface Transition {
   readonly input: string;
   readonly at: number;
   readonly width: number;
@@ -151,16 +140,15 @@ export interface Window {
  * Methods throw errors with a `code` for bad points or data, and at points where the field is not defined.
  */
 export interface Model {
+  /** For a sum of priors or a change point, that of the first prior. */
   readonly problem: Problem;
   /** Names, in the problem's order. */
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
   /** The outputs, then the derived quantities. */
   readonly quantities: readonly string[];
-  /** @throws for a sum of priors or a change point, which have one for each of their `components`. */
+  /** @throws for a sum of priors or a change point, which have no single one. */
   readonly derivation: Derivation;
-  /** What the prior is made of, in closed form: one part, unless priors were combined. */
-  readonly components: readonly Component[];
   readonly hyperparameters: Hyperparameters;
   /** The data: a column for each input, and for each observed quantity and any `NAME_sd`. Empty for a prior. */
   readonly observations: Columns;

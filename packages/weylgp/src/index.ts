@@ -1,1 +1,53 @@
-export {};
+export {
+  type Matrix,
+  type Polynomial,
+  polynomialRing,
+  type Ring,
+  shiftAlgebra,
+  weylAlgebra,
+} from "@weylgp/algebra";
+export { groebnerBasis, leftNullspace, lift, rightNullspace, sameModule } from "@weylgp/groebner";
+export {
+  csvChunks,
+  InputError,
+  isSavedModel,
+  limits,
+  locate,
+  type Place,
+  type Problem,
+  type ProblemInput,
+  readPoints,
+  readProblem,
+  readTable,
+  type Table as DataFile,
+  type TableOptions,
+  validateProblem,
+  writeCsv,
+} from "@weylgp/io";
+export {
+  type Columns,
+  type ConditionOptions,
+  type Control,
+  type CrossValidation,
+  changePoint,
+  type Estimate,
+  type Geometry,
+  gridPoints,
+  type Hyperparameters,
+  loadModel,
+  type Model,
+  ModelError,
+  type PointFunction,
+  type PredictOptions,
+  type Progress,
+  type Report,
+  type Residual,
+  type Rows,
+  type SampleOptions,
+  sumOfPriors,
+  type Table,
+  type Transition,
+  type Warning,
+} from "@weylgp/model";
+export { type Derivation, formatDerivation, intersect, ProblemError } from "@weylgp/parametrize";
+export { derive, fit, prior } from "./pipeline.js";

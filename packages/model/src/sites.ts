@@ -1,0 +1,69 @@
+import type { Readings, Sites } from "@weylgp/gp";
+import type { Blueprint } from "./blueprint.js";
+import { deviationName, interleave, own, rowCount } from "./table.js";
+import type { Columns } from "./types.js";
+
+/** The same quantities at every point. */
+export function uniformSites(points: Float64Array, dimension: number, quantities: readonly number[]): Sites {
+  const count = points.length / dimension;
+  const { length } = quantities;
+  return {
+    dimension,
+    points,
+    offsets: new Int32Array(count + 1).map((_, point) => point * length),
+    quantities: new Int32Array(count * length).map((_, row) => quantities[row % length]),
+  };
+}
+
+export function pointOfRow({ offsets }: Sites, row: number): number {
+  return offsets.findLastIndex((offset) => offset <= row);
+}
+
+/** The observed values, then a zero without noise for each collocated equation at each of its points. */
+export interface Evidence extends Readings {
+  readonly noise: Float64Array;
+  /** The number of rows that were observed. */
+  readonly observed: number;
+}
+
+export function gatherEvidence(blueprint: Blueprint, data: Columns, collocation: Float64Array): Evidence {
+  const { law, named, collocated } = blueprint;
+  const dimension = law.inputs.length;
+  const [points, offsets, quantities, values, noise]: number[][] = [[], [0], [], [], []];
+  const read = (quantity: number, value: number, deviation: number) => {
+    quantities.push(quantity);
+    values.push(value);
+    noise.push(deviation);
+  };
+  const close = (coordinates: Float64Array, point: number) => {
+    if (values.length === offsets.at(-1)) return;
+    for (let axis = 0; axis < dimension; axis++) points.push(coordinates[point * dimension + axis]);
+    offsets.push(values.length);
+  };
+
+  const coordinates = interleave(data, law.inputs);
+  const columns = named.map(({ name }) => [own(data, name), own(data, deviationName(name))]);
+  for (let point = 0, count = rowCount(data); point < count; point++) {
+    for (const [quantity, [column, deviations]] of columns.entries()) {
+      if (column && !Number.isNaN(column[point]))
+        read(quantity, column[point], deviations?.[point] ?? Number.NaN);
+    }
+    close(coordinates, point);
+  }
+  const observed = values.length;
+  for (let point = 0; point < collocation.length / dimension; point++) {
+    for (const equation of collocated.keys()) read(named.length + equation, 0, 0);
+    close(collocation, point);
+  }
+  return {
+    sites: {
+      dimension,
+      points: Float64Array.from(points),
+      offsets: Int32Array.from(offsets),
+      quantities: Int32Array.from(quantities),
+    },
+    values: Float64Array.from(values),
+    noise: Float64Array.from(noise),
+    observed,
+  };
+}
