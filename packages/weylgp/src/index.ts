@@ -50,4 +50,5 @@ export {
   type Warning,
 } from "@weylgp/model";
 export { type Derivation, formatDerivation, intersect, ProblemError } from "@weylgp/parametrize";
+export * from "./export.js";
 export { derive, fit, prior } from "./pipeline.js";
