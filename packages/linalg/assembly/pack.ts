@@ -7,9 +7,23 @@ export function pitchOf(depth: i32): i32 {
 
 export function packPanel(panel: usize, a: usize, down: i32, across: i32, rows: i32, depth: i32): void {
   const pitch = pitchOf(depth);
-  for (let i = 0; i < rows; i += 4) {
-    packSliver(panel, a + i * down, down, across, min(4, rows - i), depth);
-    panel += pitch;
+  const done = down === 8 ? rows & ~3 : 0;
+  if (done > 0) packAdjacentRows(panel, pitch, a, across, done, depth);
+  for (let i = done; i < rows; i += 4) {
+    packSliver(panel + (i >> 2) * pitch, a + i * down, down, across, min(4, rows - i), depth);
+  }
+}
+
+/** A transposed matrix is read in the order in which it is stored, or every load would be from another page. */
+function packAdjacentRows(panel: usize, pitch: i32, a: usize, across: i32, rows: i32, depth: i32): void {
+  for (let k = 0; k < depth; k++) {
+    let target = panel + k * 32;
+    const column = a + k * across;
+    for (let i = 0; i < rows; i += 4) {
+      v128.store(target, v128.load(column + i * 8));
+      v128.store(target, v128.load(column + i * 8, 16), 16);
+      target += pitch;
+    }
   }
 }
 

@@ -25,7 +25,8 @@ export function multiplyTile(
   let right3 = left0;
   const end = a + depth * 32;
   if (depth > 0) {
-    do {
+    // unroll 4
+    while (true) {
       const left = v128.load(b);
       const right = v128.load(b, 16);
       let factor = v128.load64_splat(a);
@@ -42,7 +43,9 @@ export function multiplyTile(
       right3 = f64x2.add(right3, f64x2.mul(factor, right));
       a += 32;
       b += 32;
-    } while (a !== end);
+      // An exit after each step also keeps V8 from gathering the loads of several and spilling registers.
+      if (a === end) break;
+    }
   }
   inline.always(storeRow(c, left0, right0, alpha, beta));
   inline.always(storeRow(c + down, left1, right1, alpha, beta));

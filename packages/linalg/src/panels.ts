@@ -18,7 +18,7 @@ export const RIGHT_PANEL = PANELS + PANEL_ROWS * DEPTH * 8;
 
 const TASK_ROWS = 32;
 /** This much of the right operand stays in the second-level cache while the left one streams past. */
-const TASK_COLUMNS = 128;
+const TASK_COLUMNS = 256;
 /** Copying an entry takes about as long as this many operations in the micro-kernel. */
 const COPY_COST = 16;
 
