@@ -1,7 +1,7 @@
 // Reads the numbers off a LaTeX document as a person would, knowing nothing of how it was made.
 
 const FUNCTIONS = { "\\sin": Math.sin, "\\cos": Math.cos, "\\sqrt": Math.sqrt };
-const TOKEN = /\d+(?:\.\d+)?|\\mathrm\{e\}|\\left\(|\\right\)|\\[a-z]+|[a-z](?:_\{[\d,]+\})?'?|\S/g;
+const TOKEN = /\d+(?:\.\d+)?|\\mathrm\{e\}|\{\[|\]\}|\\left\(|\\right\)|\\[a-z]+|[a-z](?:_\{[\d,]+\})?'?|\S/g;
 
 /** The right side of each equation, by its left side. */
 export function equationsOf(document) {
@@ -21,9 +21,13 @@ export function evaluate(formula, values, equations) {
   const group = () => upTo({ "{": "}", "(": ")", "\\left(": "\\right)" }[tokens.shift()]);
 
   function defined(name) {
+    if (name.endsWith("'")) {
+      const moved = Object.keys(values).map((variable) => [variable, values[`${variable}'`]]);
+      return evaluate(equations.get(name.slice(0, -1)), Object.fromEntries(moved), equations);
+    }
     // The arguments are offsets, each of which starts with its variable.
     const inner = { ...values };
-    for (let more = take("\\left("); more; more = take(",") || !take("\\right)")) {
+    for (let more = take("{["); more; more = take(",") || !take("]}")) {
       const variable = tokens[0];
       Object.assign(inner, { [variable]: sum(), [`${variable}'`]: 0 });
     }
@@ -43,7 +47,7 @@ export function evaluate(formula, values, equations) {
       const base = atom();
       value *= take("^") ? base ** group() : base;
       take("\\cdot");
-    } while (!["+", "-", ")", "}", ",", "\\right)", "end"].includes(tokens[0]));
+    } while (!["+", "-", ")", "}", ",", "\\right)", "]}", "end"].includes(tokens[0]));
     return value;
   }
   function sum() {

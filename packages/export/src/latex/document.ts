@@ -1,8 +1,9 @@
 import { latexName } from "@weylgp/algebra";
 import type { ClosedForm, Reading, Window } from "../closed-form.js";
+import { covariances } from "./covariance.js";
 import { decimal, display, type Equation, product, sum } from "./notation.js";
 import { contributions, latentMeans, quantityMeans } from "./posterior.js";
-import { covariances, fittedWeights, parametrization, randomness } from "./prior.js";
+import { fittedWeights, parametrization, randomness } from "./prior.js";
 import { type Setting, settingOf } from "./setting.js";
 import { fewWeights, MAX_POINTS } from "./weights.js";
 
@@ -42,6 +43,7 @@ function posterior(setting: Setting, weighted: readonly Reading[] | undefined): 
   const multiplied = quantityMeans(setting, sources);
   return [
     "Put into the parametrization, these means keep every constraint however they are rounded.",
+    ...(random.some(([, mean]) => mean.includes("{[")) ? ["Brackets after a kernel hold its offsets."] : []),
     ...(random.length > 0 ? [display(random)] : []),
     ...(multiplied ? ["Multiplied out, that gives", display(multiplied)] : []),
   ];
@@ -51,10 +53,10 @@ function covariance(setting: Setting, isNeeded: boolean): string[] {
   const { kernel, offsets, latents } = setting;
   const entries = covariances(setting);
   const atoms = latents.length > 0 && (entries || isNeeded) ? kernel.definitions(offsets, true) : [];
+  const hasModes = setting.part.modes.length > 0;
   const isRough = kernel.atoms.some(({ factor }) => factor.type === "matern");
   return [
-    "That of two quantities is the operator of one applied to the kernel at the first point and that of the other at " +
-      `the second, summed over the latent processes${setting.part.modes.length > 0 ? ", plus that of the modes" : ""}.`,
+    `For two quantities, apply the operators of one to the kernel at the first point and those of the other at the second${hasModes ? ", and add what the modes share" : ""}.`,
     entries ? display(entries) : "Multiplied out, it is too long to read.",
     ...(atoms.length > 0
       ? ["The kernel's derivatives are made of these functions of the offsets.", display(atoms)]

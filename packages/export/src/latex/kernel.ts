@@ -143,7 +143,7 @@ export class SymbolicKernel {
         return `\\${wave.name}${this.#angle(2, this.theta[period], offset)}`;
       }
       const own = factor.axes.map((axis) => offsets[axis]);
-      return this.#name(atom) + (applied ? `\\left(${own.join(", ")}\\right)` : "");
+      return this.#name(atom) + (applied ? `{[${own.join(", ")}]}` : "");
     });
     return [...offsets, ...atoms];
   }

@@ -1,6 +1,7 @@
 // LaTeX for numbers, polynomials and displays. Parentheses are plain, so that a line can break inside them.
 import { latexName, type Polynomial, type RationalOperator } from "@weylgp/algebra";
 import { type Rational, rational, toNumber } from "@weylgp/rational";
+import { groupBy } from "../closed-form.js";
 
 /** Writes a number that is not negative. */
 export type Numerals = (size: Rational) => string;
@@ -104,11 +105,21 @@ export function factored(p: Polynomial, symbols: readonly string[], numerals: Nu
   };
 }
 
-/** A function or operator with exact coefficients, in these variables. */
+/** A function or operator with exact coefficients, in these variables. Each derivative is written once. */
 export function fraction(f: Polynomial | RationalOperator, variables: readonly string[]): string {
   const { numerator, denominator } = "terms" in f ? { numerator: f, denominator: [] } : f;
   const symbols = [...variables, ...variables.map((name) => `\\partial_{${name}}`)];
-  const above = polynomial(numerator, symbols, exactly);
+  const count = variables.length;
+  const above = sum(
+    groupBy(numerator.terms, ({ exponents }) => exponents.slice(count).join()).map((terms) => {
+      const own = terms.map((term) => ({
+        ...term,
+        exponents: term.exponents.map((e, k) => (k < count ? e : 0)),
+      }));
+      const derivatives = terms[0].exponents.slice(count).map((order, k) => power(symbols[count + k], order));
+      return product([polynomial(numerator.ring.fromTerms(own), symbols, exactly), ...derivatives]);
+    }),
+  );
   if (denominator.length === 0) return above;
   const below = product(
     denominator.map((each) => power(polynomial(each.factor, symbols, exactly), each.power)),
@@ -124,7 +135,7 @@ export function widthOf(tex: string): number {
     .length;
 }
 
-const LINE = 60;
+const LINE = 50;
 
 /** Breaks a long formula before some of its signs, outside parentheses where that is possible. */
 function broken(tex: string): string {

@@ -1,18 +1,5 @@
-import { rational } from "@weylgp/rational";
-import {
-  decimal,
-  display,
-  type Equation,
-  exactly,
-  factored,
-  fraction,
-  power,
-  product,
-  roundedTo,
-  signed,
-  sum,
-} from "./notation.js";
-import { MAX_TERMS, numbered, type Setting } from "./setting.js";
+import { decimal, display, type Equation, exactly, fraction, power, product, sum } from "./notation.js";
+import { numbered, type Setting } from "./setting.js";
 
 function weightOf({ part, letter }: Setting, index: number): string {
   return numbered(letter("c"), index, part.modes.length);
@@ -66,56 +53,6 @@ export function randomness(setting: Setting): string[] {
     `Here ${random.join(", ")} ${verb} with mean $0$. A prime marks a second point.`,
     display(equations),
   ];
-}
-
-/** The entries of P k P′ᵀ on and above the diagonal, with what the modes add; undefined if they are too long. */
-export function covariances(setting: Setting): Equation[] | undefined {
-  const { part, kernel, variables, primed, offsets, quantities, digits } = setting;
-  const { functions, rows, weights } = part.covariance.expansion;
-  const [numerals, symbols] = [roundedTo(digits), kernel.symbols(offsets, false)];
-  const isLone = kernel.atoms.length === 1;
-  let size = 0;
-  const coefficientOf = ({ coefficient }: (typeof rows)[number][number], names: readonly string[]) => {
-    for (const { factors } of coefficient)
-      for (const k of factors) size += functions[k].numerator.terms.length;
-    return sum(
-      coefficient.map(({ count, factors }) =>
-        product([`${count}`, ...factors.map((k) => fraction(functions[k], names))]),
-      ),
-    );
-  };
-
-  const equations: Equation[] = [];
-  for (const [i, first] of quantities.entries()) {
-    for (const second of quantities.slice(i)) {
-      const summands: string[] = [];
-      for (const a of rows[first.row]) {
-        for (const b of rows[second.row].filter(({ latent }) => latent === a.latent)) {
-          const derivative = kernel.derivative(a.orders.map((order, axis) => order + b.orders[axis]));
-          const sign = b.orders.reduce((p, order) => p * (-1) ** order, 1);
-          const { scale, powers, rest } = factored(
-            derivative,
-            isLone ? symbols.with(-1, "1") : symbols,
-            numerals,
-          );
-          const number = signed(scale.mul(weights[a.latent]).mul(sign), numerals);
-          summands.push(
-            product([number, coefficientOf(a, variables), coefficientOf(b, primed), ...powers, rest]),
-          );
-          size += derivative.terms.length;
-          if (size > MAX_TERMS) return undefined;
-        }
-      }
-      const modes = part.modes.map(({ field, variance }) => {
-        const [here, there] = [field[first.name], field[second.name]];
-        size += here.numerator.terms.length + there.numerator.terms.length;
-        return product([numerals(rational(variance)), fraction(here, variables), fraction(there, primed)]);
-      });
-      const pushed = product([sum(summands), isLone ? symbols[symbols.length - 1] : "1"]);
-      equations.push([`\\operatorname{cov}(${first.symbol}, {${second.symbol}}')`, sum([pushed, ...modes])]);
-    }
-  }
-  return size > MAX_TERMS ? undefined : equations;
 }
 
 /** The posterior means of the modes' weights. */

@@ -1,7 +1,7 @@
 // The numbers of a model, laid out as the Python runtime reads them.
-import { type Factor, type Sites, tabulateFunctions } from "@weylgp/kernel";
+import { type Factor, tabulateFunctions } from "@weylgp/kernel";
 import { toNumber } from "@weylgp/rational";
-import { type ClosedForm, type Field, groupBy, type Part, readingsOf } from "../closed-form.js";
+import { type ClosedForm, type Field, groupBy, type Part, type Reading, readingsOf } from "../closed-form.js";
 import type { Data } from "./literal.js";
 
 /** The posterior covariance takes a dense factorization, for which more readings than this are of no use. */
@@ -57,8 +57,8 @@ function partTable({ covariance, theta, windows, mean, modes }: Part): Data {
 }
 
 /** For each quantity that is read: its number, the coordinates of its points one after another, and their values. */
-function byQuantity(sites: Sites, values: Float64Array): Data {
-  return groupBy(readingsOf(sites, values), ({ quantity }) => quantity).map((group) => [
+function byQuantity(readings: readonly Reading[]): Data {
+  return groupBy(readings, ({ quantity }) => quantity).map((group) => [
     group[0].quantity,
     group.flatMap(({ point }) => point),
     group.map(({ value }) => value),
@@ -94,7 +94,9 @@ polynomials: terms [powers, coefficient, its rounding error] in (x - centre) / s
     [
       "_WEIGHTS",
       "[quantity, points, weights]: the posterior mean adds these multiples of the covariance with each.",
-      "sites" in expansion ? byQuantity(expansion.sites, expansion.weights) : [],
+      "sites" in expansion
+        ? byQuantity(readingsOf(expansion.sites, expansion.weights).filter(({ value }) => value !== 0))
+        : [],
     ],
     [
       "_SERIES",
@@ -112,7 +114,7 @@ polynomials: terms [powers, coefficient, its rounding error] in (x - centre) / s
     [
       "_READINGS",
       `[quantity, points, noise variances] of the data, if there are at most ${MAX_READINGS} readings.`,
-      readings.noise.length <= MAX_READINGS ? byQuantity(readings.sites, readings.noise) : null,
+      readings.noise.length <= MAX_READINGS ? byQuantity(readingsOf(readings.sites, readings.noise)) : null,
     ],
   ];
   return constants;
