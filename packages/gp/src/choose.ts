@@ -1,0 +1,89 @@
+// Picks the cheapest solver whose error is negligible; if none is affordable, the most accurate one that is.
+import { costOf, cutIntoSlabs } from "./dense/slabs.js";
+import { solveDense } from "./dense/solver.js";
+import { availableEntries, InferenceError } from "./errors.js";
+import { solveBasis } from "./low-rank/basis.js";
+import { type BasisPlan, noBasis, planBasis } from "./low-rank/basis-plan.js";
+import { solvePivoted, tryPivoted } from "./low-rank/pivoted.js";
+import type { DifferentiableSolution } from "./solution.js";
+import { type System, signalToNoise } from "./system.js";
+import type { SolverOptions } from "./types.js";
+
+/** Up to here the dense solver takes a few hundredths of a second. */
+const SMALL = 800;
+
+/** From here on, a small basis is worth its error, which is larger than that of pivoting. */
+const LARGE = 20_000;
+const SMALL_BASIS = 1500;
+
+/** What the automatic choice may spend: about a minute on two cores, and 2 GiB. */
+const MAX_OPERATIONS = 2e12;
+const MAX_ENTRIES = 2 ** 28;
+const MAX_BASIS = 4096;
+
+/** Beyond this, the rounding errors of pivoting are not small next to the noise. */
+const PIVOTED_CONDITION = 1e11;
+
+export function solve(system: System, options: SolverOptions): DifferentiableSolution {
+  const { solver = "auto", tolerance, maxRank } = options;
+  if (solver === "dense" || system.tiling.size === 0) return solveDense(system);
+  if (solver === "pivoted")
+    return solvePivoted(system, { tolerance, maxRank: maxRank ?? affordableRank(system) });
+  if (solver === "basis") return solveBasis(system, requirePlan(system, options));
+  const small =
+    system.tiling.size >= LARGE
+      ? planBasis(system, options, Math.min(SMALL_BASIS, maxRank ?? Infinity), 0)
+      : undefined;
+  if (small) return solveBasis(system, small);
+  return solveExactly(system, options, MAX_OPERATIONS) ?? solveRoughly(system, options);
+}
+
+export function requirePlan(system: System, options: SolverOptions): BasisPlan {
+  const maxSize = options.maxRank ?? MAX_BASIS;
+  const plan = planBasis(system, options, maxSize);
+  if (plan) return plan;
+  throw noBasis(maxSize);
+}
+
+/** By the dense or the pivoted solver, unless both take more than `operations`. */
+export function solveExactly(
+  system: System,
+  { tolerance, maxRank = Infinity }: SolverOptions,
+  operations: number,
+): DifferentiableSolution | undefined {
+  const { size } = system.tiling;
+  if (size <= SMALL) return solveDense(system);
+  const dense = costOf(cutIntoSlabs(system));
+  const isAffordable = dense.operations <= operations && dense.entries <= MAX_ENTRIES;
+  // Pivoting takes 2·size·rank² operations, at a lower rate, but then predicts much faster.
+  const spend = isAffordable ? dense.operations : Math.min(operations, MAX_OPERATIONS / 10);
+  const rank = Math.min(maxRank, affordableRank(system), Math.floor(Math.sqrt(spend / (2.5 * size))));
+  const pivoted =
+    signalToNoise(system) <= PIVOTED_CONDITION ? tryPivoted(system, { tolerance, maxRank: rank }) : undefined;
+  return pivoted ?? (isAffordable ? solveDense(system) : undefined);
+}
+
+function solveRoughly(system: System, options: SolverOptions): DifferentiableSolution {
+  const { tolerance, maxRank = Infinity } = options;
+  const plan = planBasis(system, options, Math.min(maxRank, MAX_BASIS));
+  if (plan && !plan.truncated) return solveBasis(system, plan);
+  const pivoted = solvePivoted(system, { tolerance, maxRank: Math.min(maxRank, affordableRank(system)) });
+  if (plan && plan.tolerance < pivoted.report.error) {
+    pivoted.free();
+    return solveBasis(system, plan);
+  }
+  if (pivoted.report.error < 0.5) return pivoted;
+  pivoted.free();
+  throw new InferenceError(
+    "too-large",
+    `No solver can handle ${system.tiling.size} readings of so rough a process in the memory at hand. ` +
+      "Use fewer readings, a smaller region or a longer length scale.",
+  );
+}
+
+/** The rank at which size·rank + 4·rank² entries, or the operations, reach their limit. */
+function affordableRank({ tiling: { size } }: System): number {
+  const entries = Math.min(MAX_ENTRIES, availableEntries());
+  const byMemory = (Math.sqrt(size * size + 16 * entries) - size) / 8;
+  return Math.floor(Math.min(0.95 * byMemory, Math.sqrt(MAX_OPERATIONS / (2 * size))));
+}

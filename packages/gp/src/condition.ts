@@ -1,0 +1,59 @@
+import { solve } from "./choose.js";
+import { ticker } from "./control.js";
+import { type Screened, screen } from "./data.js";
+import { solveDecimal } from "./decimal-solver.js";
+import { notFinite } from "./errors.js";
+import { posteriorOf } from "./posterior.js";
+import { NO_SITES } from "./sites.js";
+import { likelihoodOf } from "./solution.js";
+import { systemOf } from "./system.js";
+import type { Hyperparameters, Likelihood, Posterior, Prior, Readings, SolverOptions } from "./types.js";
+import { checkHyperparameters, checkOptions, checkReadings } from "./validate.js";
+
+export function checkAndScreen(
+  prior: Prior,
+  hyperparameters: Hyperparameters,
+  readings: Readings,
+  options: SolverOptions,
+): Screened {
+  checkHyperparameters(prior, hyperparameters);
+  checkReadings(readings, hyperparameters.noise.length);
+  checkOptions(options);
+  return screen(prior, hyperparameters, readings);
+}
+
+/**
+ * The process given the readings; without any, the prior. The same arguments give the same numbers.
+ * @throws InferenceError for arguments that do not fit together, and for work too large for memory.
+ */
+export function condition(
+  prior: Prior,
+  hyperparameters: Hyperparameters,
+  readings: Readings = { sites: NO_SITES, values: new Float64Array() },
+  options: SolverOptions = {},
+): Posterior {
+  const tick = ticker(options, "conditioning");
+  const screened = checkAndScreen(prior, hyperparameters, readings, options);
+  const system = systemOf(screened.used, hyperparameters, tick);
+  const solution = options.precision ? solveDecimal(system, options.precision) : solve(system, options);
+  if (Number.isFinite(solution.logLikelihood)) return posteriorOf(screened, readings, solution);
+  solution.free();
+  throw notFinite("The likelihood of the readings");
+}
+
+/**
+ * The log marginal likelihood and its gradient, always in float64.
+ * @throws InferenceError as {@link condition} does.
+ */
+export function logLikelihood(
+  prior: Prior,
+  hyperparameters: Hyperparameters,
+  readings: Readings,
+  options: SolverOptions = {},
+): Likelihood {
+  const tick = ticker(options, "conditioning");
+  const { used } = checkAndScreen(prior, hyperparameters, readings, options);
+  const likelihood = likelihoodOf(solve(systemOf(used, hyperparameters, tick), options));
+  if (!Number.isFinite(likelihood.value)) throw notFinite("The likelihood of the readings");
+  return likelihood;
+}

@@ -1,0 +1,41 @@
+// With W = ½(α·αᵀ − C⁻¹), the log likelihood changes by Σᵢⱼ Wᵢⱼ dCᵢⱼ (Rasmussen and Williams 2006, section 5.4.1).
+import { Matrix } from "@weylgp/linalg";
+import { byGroup } from "./features.js";
+import type { System } from "./system.js";
+import type { Hyperparameters } from "./types.js";
+
+/** By the log variance of a weight, from the posterior mean and variance of that weight divided by its prior deviation. */
+export function weightGradient(mean: number, variance: number): number {
+  return 0.5 * (mean * mean + variance - 1);
+}
+
+export function groupGradients({ prior }: Pick<System, "prior">, byFeature: Float64Array): number[] {
+  return byGroup(prior, byFeature).map((group) => group.reduce((sum, value) => sum + value, 0));
+}
+
+/** Completes a gradient with the part that comes from the noise, given the diagonal of W. */
+export function gradientOf(
+  system: System,
+  byKernel: Float64Array,
+  byFeature: Float64Array,
+  diagonal: Float64Array,
+): Hyperparameters {
+  const { tiling, noise, givenNoise, ownNoise, variances, jitter, kernel } = system;
+  const byNoise = system.hyperparameters.noise.map(() => 0);
+  for (let i = 0; i < tiling.size; i++) {
+    if (Number.isNaN(ownNoise[i]) && noise[i] === givenNoise[i]) {
+      byNoise[tiling.sites.quantities[i]] += 2 * noise[i] * diagonal[i];
+    }
+  }
+  // Noise that jitter has raised follows the kernel's variance instead.
+  for (const { start, size, prepared } of jitter > 0 ? tiling.tiles : []) {
+    const weights = Matrix.zeros(size, size);
+    for (let i = start; i < start + size; i++) {
+      if (noise[i] > givenNoise[i] && variances[i] > 0)
+        weights.set(i - start, i - start, jitter * diagonal[i]);
+    }
+    kernel.contract(prepared, prepared, weights, true, byKernel);
+    weights.free();
+  }
+  return { kernel: Array.from(byKernel), features: groupGradients(system, byFeature), noise: byNoise };
+}

@@ -1,0 +1,66 @@
+// The unknowns as a vector of logarithms.
+import type { Hyperparameters, Learned, Unknown } from "../types.js";
+import { demand } from "../validate.js";
+import type { Bounds } from "./lbfgs.js";
+
+export interface SearchSpace extends Bounds {
+  readonly unknowns: readonly Unknown[];
+  /** Not yet moved inside the bounds. */
+  readonly start: Float64Array;
+  hyperparameters(x: Float64Array): Hyperparameters;
+  /** Collects the derivatives by the targets' logarithms into those by the unknowns'. */
+  pullBack(gradient: Hyperparameters): Float64Array;
+  describe(x: Float64Array): Learned["unknowns"];
+}
+
+export function searchSpace(start: Hyperparameters, unknowns: readonly Unknown[]): SearchSpace {
+  checkUnknowns(start, unknowns);
+  const starts = unknowns.map(({ targets: [{ kind, index }] }) => start[kind][index]);
+  const lower = Float64Array.from(unknowns, (unknown) => Math.log(unknown.lower));
+  const upper = Float64Array.from(unknowns, (unknown) => Math.log(unknown.upper));
+  const describe = (x: Float64Array): Learned["unknowns"] =>
+    unknowns.map((unknown, u) => {
+      if (x[u] <= lower[u]) return { value: unknown.lower, bound: "lower" };
+      if (x[u] >= upper[u]) return { value: unknown.upper, bound: "upper" };
+      return { value: Math.exp(x[u]) };
+    });
+  return {
+    unknowns,
+    lower,
+    upper,
+    start: Float64Array.from(starts, Math.log),
+    describe,
+    hyperparameters(x) {
+      const result = { kernel: [...start.kernel], features: [...start.features], noise: [...start.noise] };
+      for (const [u, { value }] of describe(x).entries()) {
+        for (const { kind, index } of unknowns[u].targets)
+          result[kind][index] = value * (start[kind][index] / starts[u]);
+      }
+      return result;
+    },
+    pullBack: (gradient) =>
+      Float64Array.from(unknowns, ({ targets }) =>
+        targets.reduce((sum, { kind, index }) => sum + gradient[kind][index], 0),
+      ),
+  };
+}
+
+function checkUnknowns(start: Hyperparameters, unknowns: readonly Unknown[]): void {
+  const seen = new Set<string>();
+  for (const { targets, lower, upper } of unknowns) {
+    demand(targets.length > 0, "Every unknown needs a target.");
+    demand(
+      lower > 0 && lower <= upper && upper < Infinity,
+      `The bounds of an unknown must be positive, finite and in order, but are ${lower} and ${upper}.`,
+    );
+    for (const { kind, index } of targets) {
+      const name = `${kind}[${index}]`;
+      demand(
+        start[kind]?.[index] > 0,
+        `To be learned, ${name} must start above 0, but is ${start[kind]?.[index]}.`,
+      );
+      demand(!seen.has(name), `Only one unknown can have the target ${name}.`);
+      seen.add(name);
+    }
+  }
+}

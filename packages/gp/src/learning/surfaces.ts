@@ -1,0 +1,117 @@
+// The likelihood of one set of readings as a function of the hyperparameters, computed in the way that suits its size.
+import { scoped } from "@weylgp/linalg";
+import { requirePlan, solve, solveExactly } from "../choose.js";
+import { type Data, NEGLIGIBLE_CORRELATION } from "../data.js";
+import { fitBasis } from "../low-rank/basis-fit.js";
+import { type BasisPlan, planBasis, wantedTolerance } from "../low-rank/basis-plan.js";
+import { sumReadings } from "../low-rank/basis-sums.js";
+import { sufficientJitter } from "../low-rank/weight-space.js";
+import { likelihoodOf } from "../solution.js";
+import { type System, systemOf, withJitter } from "../system.js";
+import type { Hyperparameters, Learned, Likelihood, SolverOptions } from "../types.js";
+import { neighbourhoods } from "./subsets.js";
+
+/** The same in every step, as the least jitter would make the likelihood jump; and enough to keep it smooth. */
+const LEARNING_JITTER = 1e-11;
+
+/** For one factorization, of which a fit takes dozens. With its gradient, this is two or three seconds. */
+const STEP_OPERATIONS = 2.5e10;
+
+const MIN_BASIS_ROWS = 2000;
+const MAX_BASIS = 2500;
+const BLOCK_ROWS = 1600;
+
+/** A basis is planned this much too accurate, so that it still serves when the hyperparameters have moved. */
+const BASIS_RESERVE = 30;
+
+export interface Surface {
+  readonly method: Learned["method"];
+  at(hyperparameters: Hyperparameters): Pick<Likelihood, "value" | "gradient"> | undefined;
+  /** Whether it is as accurate here as it was where it was planned. */
+  holdsAt(hyperparameters: Hyperparameters): boolean;
+  free(): void;
+}
+
+export function surfaceFor(
+  data: Data,
+  near: Hyperparameters,
+  adjustableNoise: readonly number[],
+  { box: _, ...options }: SolverOptions,
+): Surface {
+  const { solver = "auto", maxRank = Infinity } = options;
+  const tick = () => options.signal?.throwIfAborted();
+  const systemAt: SystemAt = (part, values) => withJitter(systemOf(part, values, tick), LEARNING_JITTER);
+  const system = systemAt(data, near);
+  const { size } = data.tiling;
+  if (solver === "basis" || (solver === "auto" && size >= MIN_BASIS_ROWS)) {
+    const wanted = wantedTolerance(system, options);
+    const tight = { ...options, tolerance: Math.max(1e-13, wanted / BASIS_RESERVE) };
+    const plan =
+      solver === "basis"
+        ? requirePlan(system, tight)
+        : planBasis(system, tight, Math.min(maxRank, MAX_BASIS, size / 3));
+    if (plan && (solver === "basis" || !plan.truncated)) {
+      return basisSurface(system, plan, adjustableNoise, (values) =>
+        wantedTolerance(systemAt(data, values), options),
+      );
+    }
+  }
+  if (solver !== "auto") return sumSurface(solver, [data], systemAt, options);
+  const trial = solveExactly(system, options, STEP_OPERATIONS);
+  trial?.free();
+  if (trial?.report.solver === "pivoted") return sumSurface("pivoted", [data], systemAt, options);
+  if (trial) return sumSurface("dense", [data], systemAt, { solver: "dense" });
+  const reach = system.kernel.reach?.(NEGLIGIBLE_CORRELATION);
+  const units = reach?.every(Number.isFinite) ? reach : undefined;
+  return sumSurface("blocks", neighbourhoods(data, BLOCK_ROWS, units), systemAt, { solver: "dense" });
+}
+
+type SystemAt = (data: Data, hyperparameters: Hyperparameters) => System;
+
+/** Treats the parts as independent. */
+function sumSurface(
+  method: Surface["method"],
+  parts: readonly Data[],
+  systemAt: SystemAt,
+  options: SolverOptions,
+): Surface {
+  const add = (a: readonly number[], b: readonly number[]) => a.map((value, i) => value + b[i]);
+  return {
+    method,
+    at: (values) =>
+      parts
+        .map(
+          (part): Pick<Likelihood, "value" | "gradient"> =>
+            likelihoodOf(solve(systemAt(part, values), options)),
+        )
+        .reduce(({ value, gradient }, next) => ({
+          value: value + next.value,
+          gradient: {
+            kernel: add(gradient.kernel, next.gradient.kernel),
+            features: add(gradient.features, next.gradient.features),
+            noise: add(gradient.noise, next.gradient.noise),
+          },
+        })),
+    holdsAt: () => true,
+    free() {},
+  };
+}
+
+function basisSurface(
+  system: System,
+  { basis, tolerance }: BasisPlan,
+  adjustableNoise: readonly number[],
+  wantedAt: (hyperparameters: Hyperparameters) => number,
+): Surface {
+  const sums = sumReadings(withJitter(system, sufficientJitter(system)), basis, adjustableNoise);
+  return {
+    method: "basis",
+    at: (values) =>
+      scoped(() => {
+        const fit = fitBasis(system.prior, sums, values);
+        return fit && { value: fit.logLikelihood, gradient: fit.gradient() };
+      }),
+    holdsAt: (values) => basis.error(values.kernel) <= BASIS_RESERVE * Math.max(tolerance, wantedAt(values)),
+    free: sums.free,
+  };
+}

@@ -1,0 +1,136 @@
+import { usedBytes } from "@weylgp/linalg";
+import { describe, expect, test } from "vitest";
+import { condition, learn, logLikelihood } from "../src/index.js";
+import { minimize } from "../src/learning/lbfgs.js";
+import { flow, stream } from "./flow.js";
+import { expectClose, generator, largest, scattered, smoothValues } from "./support.js";
+
+const prior = { covariance: flow, features: [stream] };
+const truth = { kernel: [2, 0.4, 0.6], features: [9], noise: [0.05, 0.15] };
+const start = { kernel: [1, 1, 1], features: [1], noise: [0.3, 0.3] };
+const unknown = (kind, index, role, lower = 1e-4, upper = 1e4) => ({
+  targets: [{ kind, index }],
+  lower,
+  upper,
+  role,
+});
+const kernelUnknowns = [
+  unknown("kernel", 0, "amplitude"),
+  unknown("kernel", 1, "length"),
+  unknown("kernel", 2, "length"),
+];
+const everything = [...kernelUnknowns, unknown("features", 0), unknown("noise", 0), unknown("noise", 1)];
+
+function simulate(points, hyperparameters = truth, seed = 1) {
+  const random = generator(seed);
+  const sites = scattered(points, random);
+  const [field] = condition(prior, hyperparameters).sample(sites, { count: 1, seed });
+  return {
+    sites,
+    values: field.map((value, i) => value + hyperparameters.noise[sites.quantities[i]] * random.normal()),
+  };
+}
+
+describe("L-BFGS", () => {
+  const rosenbrock = ([x, y]) => ({
+    value: (1 - x) ** 2 + 100 * (y - x * x) ** 2,
+    gradient: Float64Array.of(2 * (x - 1) - 400 * x * (y - x * x), 200 * (y - x * x)),
+  });
+  const run = (objective, upper, maxIterations = 200) => {
+    const x = Float64Array.of(-1.2, 1);
+    const bounds = { lower: Float64Array.of(-5, -5), upper: Float64Array.from(upper) };
+    return minimize(objective, { ...objective(x), x }, bounds, { tolerance: 1e-12, maxIterations });
+  };
+
+  test("finds an inner minimum", () => {
+    const { x, converged } = run(rosenbrock, [5, 5]);
+    expect(converged).toBe(true);
+    expectClose(x, [1, 1], 1e-5);
+  });
+
+  test("finds a minimum on a bound", () => {
+    const { x, converged } = run(rosenbrock, [0.5, 5]);
+    expect([converged, x[0]]).toEqual([true, 0.5]);
+    expect(x[1]).toBeCloseTo(0.25, 6);
+  });
+
+  test("backs away from where the objective fails", () => {
+    expectClose(run((x) => (x[1] > 1.1 ? undefined : rosenbrock(x)), [5, 5]).x, [1, 1], 1e-5);
+  });
+
+  test("says when it ran out of iterations", () => expect(run(rosenbrock, [5, 5], 3).converged).toBe(false));
+});
+
+test.each([
+  ["dense", 100, {}],
+  ["pivoted", 400, { solver: "pivoted" }],
+  ["basis", 1200, {}],
+])("learning by %s on %i points ends at a maximum near the truth", (method, points, options) => {
+  const readings = simulate(points);
+  const before = usedBytes();
+  const learned = learn(prior, start, everything, readings, { ...options, restarts: 1 });
+  expect(usedBytes()).toBe(before);
+  expect(learned).toMatchObject({ method, converged: true });
+  const { value, gradient } = logLikelihood(prior, learned.hyperparameters, readings);
+  expect(learned.logLikelihood).toBeCloseTo(value, 1);
+  expect(value).toBeGreaterThan(logLikelihood(prior, truth, readings).value);
+  expect(largest(Object.values(gradient).flat())).toBeLessThan(0.2);
+  expectClose(learned.hyperparameters.noise, truth.noise, 0.2);
+  expectClose(learned.hyperparameters.kernel.slice(1), truth.kernel.slice(1), 0.3);
+});
+
+test("restarts find a short length scale that the first start takes for noise", () => {
+  const readings = simulate(90, { kernel: [0.01, 0.08, 0.08], features: [1], noise: [0.02, 0.02] });
+  const smooth = smoothValues(readings.sites);
+  readings.values = readings.values.map((value, i) => value + smooth[i]);
+  const far = { kernel: [1, 1, 1], features: [1], noise: [0.5, 0.5] };
+  const [single, several] = [0, 4].map((restarts) => learn(prior, far, everything, readings, { restarts }));
+  expect(several.logLikelihood).toBeGreaterThan(single.logLikelihood + 10);
+  expectClose(several.hyperparameters.kernel.slice(1), [0.1, 0.1], 0.4);
+});
+
+test("the same seed gives the same result", () => {
+  const readings = simulate(20);
+  expect(learn(prior, start, everything, readings, { seed: 3 })).toEqual(
+    learn(prior, start, everything, readings, { seed: 3 }),
+  );
+});
+
+test("targets keep their ratio, the rest stays, and bounds are reported", () => {
+  const both = { targets: [1, 2].map((index) => ({ kind: "kernel", index })), lower: 0.01, upper: 10 };
+  const from = { ...truth, kernel: [2, 1, 1.5] };
+  const { hyperparameters, unknowns } = learn(
+    prior,
+    from,
+    [both, unknown("noise", 0, undefined, 0.2)],
+    simulate(50),
+  );
+  const [variance, lx, ly] = hyperparameters.kernel;
+  expect([variance, ly / lx]).toEqual([2, expect.closeTo(1.5, 12)]);
+  expect(hyperparameters.noise).toEqual([0.2, 0.15]);
+  expect(unknowns).toEqual([{ value: lx }, { value: 0.2, bound: "lower" }]);
+});
+
+test.each([
+  ["given as 0", [0, 0], kernelUnknowns],
+  [
+    "learned",
+    [0.1, 0.1],
+    [...kernelUnknowns, unknown("noise", 0, undefined, 1e-9), unknown("noise", 1, undefined, 1e-9)],
+  ],
+])("exact readings are fitted with the noise %s", (_, noise, unknowns) => {
+  const [sites, targets] = [scattered(60, generator(2)), scattered(20, generator(3))];
+  const readings = { sites, values: smoothValues(sites) };
+  const learned = learn(prior, { ...start, noise }, unknowns, readings);
+  expect(learned.converged).toBe(true);
+  expectClose(condition(prior, learned.hyperparameters, readings).mean(targets), smoothValues(targets), 1e-4);
+});
+
+test("with nothing to learn or nothing to learn from, the start comes back", () => {
+  const readings = simulate(10);
+  expect(learn(prior, start, [], readings)).toMatchObject({
+    hyperparameters: start,
+    logLikelihood: logLikelihood(prior, start, readings).value,
+  });
+  expectClose(learn(prior, start, everything, simulate(0)).hyperparameters.kernel, start.kernel, 1e-15);
+});
