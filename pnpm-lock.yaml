@@ -117,6 +117,9 @@ importers:
       weylgp:
         specifier: workspace:^
         version: link:../packages/weylgp
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/algebra:
     dependencies:

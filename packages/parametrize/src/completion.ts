@@ -28,7 +28,6 @@ export interface Search {
 
 interface Findings {
   readonly polynomial?: Missing;
-  /** Only those that polynomial modes do not replace. */
   readonly glued?: Glued;
   readonly inseparable?: Polynomial;
 }
@@ -50,15 +49,14 @@ function assess({ polynomial, glued, inseparable }: Findings, { given, setting }
     const reason = `The number of polynomial solutions that the parametrization misses keeps growing (${count} up to degree ${degree}), so no finite set of modes completes it.`;
     return { status: "incomplete", degree, reason };
   }
-  const isRational = given?.some((field) => field.some(({ denominator }) => denominator.length > 0));
-  if (given && (count > 0 || (gluedCount > 0 && !isRational))) {
+  if (given && (count > 0 || gluedCount > given.length)) {
     const reason = `The prior misses ${plural(Math.max(count, gluedCount), "solution")}, such as a net flux. Leave out "modes" to add what is missing.`;
     return { status: "incomplete", degree, reason };
   }
   if (given && gluedCount > 0) {
     return {
       status: "unknown",
-      reason: `The walls call for ${plural(gluedCount, "mode")} that no polynomial gives. It is not checked that the given modes replace them.`,
+      reason: `The walls call for ${plural(gluedCount, "mode")} glued between them. It is not checked that the given modes replace them.`,
     };
   }
   if (inseparable) {
@@ -101,11 +99,8 @@ export function complete(search: Search, stages: Stages): Completion {
   const between = withinBudget(
     (): Findings => {
       const stage = stages("gluing modes", 0.1);
-      const glued = gluedModes(setting, layout, potential, stage);
-      const isNeeded =
-        polynomial?.end !== "settled" || countOf(glued.classes) > polynomial.count + known.length;
       return {
-        glued: isNeeded ? glued : { classes: [], settled: glued.settled },
+        glued: gluedModes(setting, layout, potential, stage),
         inseparable: inseparableFace(setting, potential, stage),
       };
     },

@@ -17,6 +17,7 @@ import {
   whole,
   ZERO,
 } from "./polynomials.js";
+import type { Layout } from "./walls/layout.js";
 import type { Stage } from "./work.js";
 
 const MAX_TAYLOR_ORDER = 4;
@@ -98,6 +99,7 @@ function lacksSource(
 
 export function explainConflict(
   setting: Setting,
+  { holes }: Layout,
   conditions: readonly Condition[],
   degree: number,
   stage: Stage,
@@ -128,9 +130,10 @@ export function explainConflict(
       path,
     );
   }
+  // What flows out of a hole can leave for infinity.
+  const mayEnclose = culprits.some(({ face }) => face && !holes.some((hole) => hole.face === face));
   const balance = culprits.find(
-    (condition) =>
-      !condition.face && walls.length > 0 && lacksSource(condition, setting, culprits, degree, stage),
+    (condition) => !condition.face && mayEnclose && lacksSource(condition, setting, culprits, degree, stage),
   );
   if (balance) {
     const onWalls = quoteAll(culprits.filter(({ face }) => face).map(({ source }) => source.label));

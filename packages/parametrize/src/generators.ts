@@ -2,12 +2,13 @@
  * The module fixes which fields are possible, but the prior depends on the generators. These are canonical: for each
  * degree, an orthogonal basis of what that degree adds to the multiples of all lower ones, weighted by 1/‖column‖².
  */
-import type { Matrix } from "@weylgp/algebra";
-import { pruneGenerators } from "@weylgp/groebner";
+import { Matrix } from "@weylgp/algebra";
+import { groebnerBasis, pruneGenerators } from "@weylgp/groebner";
 import { primitiveFactor, type Rational, rational } from "@weylgp/rational";
 import type { Setting } from "./conditions.js";
 import { Frame, midpoint } from "./frame.js";
-import { orthogonalBasis, projectOff, squaredNorm } from "./linear/orthogonal.js";
+import { orthogonalComplement } from "./linear/complement.js";
+import { squaredNorm } from "./linear/gram.js";
 import { TermIndex } from "./linear/term-index.js";
 import {
   type Column,
@@ -31,7 +32,8 @@ export interface Weighted {
 }
 
 /** Past this many digits, a column is scaled to coefficients near 1, so that variances stay within doubles. */
-const MAX_DIGITS = 9;
+const MAX_DIGITS = 60;
+const MANY_MULTIPLES = 100;
 
 export function withUnitNorm(column: Column): Weighted {
   return { column, weight: squaredNorm(column).inverse() };
@@ -49,6 +51,11 @@ function multiples(column: Column, degree: number, stage: Stage): Column[] {
     });
 }
 
+function generate(columns: readonly Column[], all: readonly Column[], stage: Stage): boolean {
+  const [some, every] = [columns, all].map((list) => Matrix.fromColumns(all[0][0].ring, all[0].length, list));
+  return groebnerBasis(some, { ...stage.options(), side: "right" }).contains(every, stage.options());
+}
+
 /** From a right Gröbner basis for an order that compares degrees first. Norms are taken about the domain's centre. */
 export function canonicalGenerators(basis: Matrix, { domain }: Setting, stage: Stage): Weighted[] {
   const centred = new Frame(domain.map((range) => (range ? midpoint(range) : ZERO)));
@@ -56,12 +63,17 @@ export function canonicalGenerators(basis: Matrix, { domain }: Setting, stage: S
   const chosen: Column[] = [];
   const needed: Column[] = [];
   for (const degree of new Set(elements.map(degreeOf).sort((a, b) => a - b))) {
-    const candidates = elements.filter((column) => degreeOf(column) === degree);
     const lower = needed.flatMap((column) => multiples(column, degree, stage));
-    const added = orthogonalBasis(projectOff(candidates, lower, stage), stage);
-    chosen.push(...added);
+    // The tail of a long basis is seldom needed, and costs far more to project than to show redundant.
+    if (lower.length > MANY_MULTIPLES && generate(needed, elements, stage)) break;
+    const added = orthogonalComplement(
+      elements.filter((column) => degreeOf(column) === degree),
+      lower,
+      stage,
+    );
+    chosen.push(...added.basis);
     // The basis elements have the same multiples as the chosen columns, and far smaller coefficients.
-    if (added.length > 0) needed.push(...candidates);
+    needed.push(...added.sources);
   }
   return chosen
     .map(withUnitNorm)
@@ -74,12 +86,12 @@ export function prunedGenerators(basis: Matrix, stage: Stage): Weighted[] {
 }
 
 /** The same term weight·column·columnᵀ, with coprime integer coefficients unless those would be long. */
-export function tidy({ column, weight }: Weighted): Weighted {
+export function tidy({ column, weight }: Weighted, maxDigits = MAX_DIGITS): Weighted {
   const coefficients = coefficientsOf(column);
   let factor = primitiveFactor(coefficients);
   const top = largest(coefficientsOf(column.map((entry) => homogeneousPart(entry, degreeOf(column)))));
   const digits = Math.floor(logSize(top.mul(factor)));
-  if (digits > MAX_DIGITS) factor = factor.div(rational(10n).pow(digits));
+  if (digits > maxDigits) factor = factor.div(rational(10n).pow(digits));
   return { column: scaleColumn(column, factor), weight: weight.div(factor.pow(2)) };
 }
 

@@ -27,6 +27,9 @@ export interface Glued {
   readonly settled: boolean;
 }
 
+/** A variance that the problem gives refers to the mode as printed, so that should be of a plain size. */
+const MODE_DIGITS = 6;
+
 export function countOf(classes: readonly ModeClass[]): number {
   return classes.reduce((count, { numerators }) => count + numerators.length, 0);
 }
@@ -83,7 +86,7 @@ export function presentModes(classes: readonly ModeClass[], { frame }: Setting):
     const members = numerators.map(withUnitNorm).map(({ column, weight }) => {
       const moved = column.map((numerator) => frame.inverse.enterRational({ numerator, denominator }));
       return {
-        ...tidy({ column: moved.map(({ numerator }) => numerator), weight }),
+        ...tidy({ column: moved.map(({ numerator }) => numerator), weight }, MODE_DIGITS),
         below: moved[0].denominator,
       };
     });

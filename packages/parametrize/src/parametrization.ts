@@ -27,7 +27,7 @@ function choose(basis: Matrix, setting: Setting, stages: Stages, share: number):
     }),
     () => ({
       generators: withinBudget(
-        () => prunedGenerators(basis, stages("pruning generators", share / 3)),
+        () => prunedGenerators(basis, stages("pruning generators", share / 5)),
         () => columnsOf(basis).map(withUnitNorm),
       ),
       basis,
@@ -80,10 +80,10 @@ export function parametrize(setting: Setting, potential: Matrix, stages: Stages)
     onWalls.length === 0 || potential.columns === 0
       ? potential
       : withinBudget(
-          () => solutionOperators(ring, length, [...equations, ...onWalls], stages("parametrizing", 0.55)),
+          () => solutionOperators(ring, length, [...equations, ...onWalls], stages("parametrizing", 0.45)),
           () => undefined,
         );
   return basis
-    ? choose(basis, setting, stages, 0.2)
+    ? choose(basis, setting, stages, 0.4)
     : { generators: partial(setting, potential, stages), notes: [PARTIAL] };
 }

@@ -8,11 +8,10 @@ import {
 } from "@weylgp/algebra";
 import { type Condition, onFaces, onPotentials, type Setting } from "./conditions.js";
 import { explainConflict } from "./conflict.js";
-import { centreOf } from "./frame.js";
 import type { Field } from "./law.js";
 import { Ansatz, affordableDegree } from "./linear/ansatz.js";
 import { Partition } from "./partition.js";
-import { type Column, distinct, polesOf, total, valueAt, whole } from "./polynomials.js";
+import { type Column, distinct, polesOf, total, whole } from "./polynomials.js";
 import type { Layout } from "./walls/layout.js";
 import type { Stage } from "./work.js";
 
@@ -37,18 +36,6 @@ function polynomialSolution(
   return new Ansatz(setting.ring, length, conditions, stage).lowestSolution(
     degreeLimit(setting, length, conditions),
   );
-}
-
-/** The denominators of the problem, and the squared distance from the centre of each round hole in its region. */
-function candidatePoles({ ring, faces, region }: Setting, poles: readonly Polynomial[]): Polynomial[] {
-  const holes = faces.flatMap(([wall, ...others]) => {
-    if (others.length > 0 || wall.degree !== 2) return [];
-    const centre = centreOf(ring, [wall]);
-    return region.some((bound) => valueAt(bound, centre).lt(0))
-      ? [ring.sub(wall, ring.constant(valueAt(wall, centre)))]
-      : [];
-  });
-  return distinct([...poles, ...holes]);
 }
 
 function rationalSolution(
@@ -89,12 +76,12 @@ export function particularSolution(
   stage: Stage,
 ): Particular {
   const { length, equations, onWalls } = setting;
-  const candidates = candidatePoles(setting, poles);
+  const candidates = distinct([...poles, ...layout.holes.map(({ pole }) => pole)]);
   const solve = (conditions: readonly Condition[]) =>
     polynomialSolution(setting, length, conditions, stage)?.map(whole) ??
     rationalSolution(setting, conditions, candidates, stage);
   const fail = (conditions: readonly Condition[]): never => {
-    throw explainConflict(setting, conditions, degreeLimit(setting, length, conditions), stage);
+    throw explainConflict(setting, layout, conditions, degreeLimit(setting, length, conditions), stage);
   };
 
   const all = [...equations, ...onWalls];

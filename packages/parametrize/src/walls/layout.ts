@@ -2,9 +2,10 @@
 import type { Polynomial } from "@weylgp/algebra";
 import { toNumber } from "@weylgp/rational";
 import type { Face, Setting } from "../conditions.js";
-import { logRadius, topSize } from "../frame.js";
+import { centreOf, logRadius, topSize } from "../frame.js";
+import { valueAt } from "../polynomials.js";
 import { levelOf } from "./factor.js";
-import { type Box, mayVanish } from "./real.js";
+import { type Box, mayVanish, sheetCount } from "./real.js";
 
 export type Body = readonly Face[];
 
@@ -12,6 +13,8 @@ export interface Layout {
   readonly bodies: readonly Body[];
   /** Whether two bodies meet outside the domain or region. */
   readonly touchesOutside: boolean;
+  /** Round walls that the field lies outside of, each with a function that vanishes only at its centre. */
+  readonly holes: readonly { readonly face: Face; readonly pole: Polynomial }[];
   /** The size of the walls. */
   readonly radius: number;
 }
@@ -63,5 +66,18 @@ export function layoutOf({ faces, domain, region }: Setting): Layout {
   const touchesOutside = crossings.some(
     ([a, b]) => !bodies.some((body) => body.includes(a) && body.includes(b)),
   );
-  return { bodies, touchesOutside, radius };
+  const holes = faces.flatMap((face) => {
+    const [wall] = face;
+    if (face.length > 1 || wall.degree !== 2) return [];
+    const { ring } = wall;
+    const centre = centreOf(ring, face);
+    const pole = ring.sub(wall, ring.constant(valueAt(wall, centre)));
+    // A field inside the wall would have nothing to do with a face that lies wholly outside it.
+    const isOutside = (other: Face) =>
+      other !== face && !mayVanish(other, everywhere, resolution, [ring.neg(wall)]);
+    const isHole =
+      region.length > 0 ? region.some((bound) => valueAt(bound, centre).lt(0)) : faces.some(isOutside);
+    return isHole && sheetCount(pole) === 0 ? [{ face, pole }] : [];
+  });
+  return { bodies, touchesOutside, holes, radius };
 }
