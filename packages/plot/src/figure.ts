@@ -40,7 +40,7 @@ export interface Drawing {
 }
 
 export const SWATCH = "M0 -5h22v10h-22Z";
-export const WALL_KEY: Key = { text: "wall", symbol: stroke("M1 0h20", WALL, 2.6) };
+export const WALL_KEY: Key = { text: "boundary", symbol: stroke("M1 0h20", WALL, 2.6) };
 export const SOLID_KEY: Key = {
   text: "outside the region",
   symbol: fill(SWATCH, SOLID) + stroke("M2 5l8 -10M11 5l8 -10", "#b9b4aa", 0.6),

@@ -28,7 +28,7 @@ export function arrowScaleOf(scene: Scene, subject: Subject, chart: Chart, speed
   );
   const [[left], [right]] = [chart.screen(0, chart.height / 2), chart.screen(chart.width, chart.height / 2)];
   const side = Math.abs(right - left) * Math.sqrt(chart.height / chart.width);
-  const pixels = Math.max(10, Math.min(64, side / 7, (0.75 * side) / Math.sqrt(lengths.length)));
+  const pixels = Math.max(10, Math.min(64, side / 7, (0.6 * side) / Math.sqrt(lengths.length)));
   return scene.options.arrowScale ?? pixels / (Math.max(quantile(lengths, 0.9) ?? 0, speed / 4) || 1);
 }
 

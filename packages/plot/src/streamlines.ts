@@ -46,7 +46,8 @@ export function traceStreamlines(direction: Direction, width: number, height: nu
   };
 
   const start = (seed: Pixel) => {
-    if (seed[0] < 0 || seed[1] < 0 || seed[0] > width || seed[1] > height) return;
+    // A line that starts on the frame would run along it, where a wall hides all but its arrowheads.
+    if (Math.min(seed[0], seed[1], width - seed[0], height - seed[1]) < 0.3 * spacing) return;
     if (isCrowded(seed, 0.95 * spacing) || !direction(...seed)) return;
     const downstream = grow(seed, 1);
     const upstream = grow(seed, -1);

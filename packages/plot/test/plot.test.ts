@@ -106,7 +106,7 @@ describe("solids and walls", () => {
   test("nothing is masked without observations, or on a sphere", () => {
     const walls = [{ equations: [(point) => point[1]] }];
     for (const field of [vortex({ walls }), spin({ walls, observe: [[0, 1, 0]] })]) {
-      expect(texts(plotField(field))).toContain("wall");
+      expect(texts(plotField(field))).toContain("boundary");
       expect(texts(plotField(field))).not.toContain("outside the region");
     }
   });
