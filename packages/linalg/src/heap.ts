@@ -2,6 +2,7 @@
 import { type Engine, engine } from "./engine.js";
 import { MemoryLimitError } from "./errors.js";
 import { FreeList } from "./free-list.js";
+import { host } from "./host.js";
 import { HEAP, MAX_BYTES, PAGE_BYTES } from "./layout.js";
 
 const CACHE_LINE = 64;
@@ -18,55 +19,97 @@ let used = 0;
 /** Memory from here on has never been handed out, so it is zero and takes no physical pages. */
 let untouched = HEAP;
 
+/** Beyond the physical memory, allocations would succeed and the process would be killed while it fills them. */
+function limit(): number {
+  return Math.min((engine()?.capacity ?? MAX_BYTES) - HEAP, host()?.memory ?? Infinity);
+}
+
 function ranges(): FreeList {
-  freeList ??= new FreeList(HEAP, engine()?.capacity ?? MAX_BYTES);
+  freeList ??= new FreeList(HEAP, HEAP + limit());
   return freeList;
 }
 
-/** Bytes held by matrices that have been neither freed nor collected. */
+/** Bytes held by matrices that have not been freed, collected or moved out by `retain`. */
 export function usedBytes(): number {
   return used;
 }
 
-/** Bytes of the largest matrix that can be made now: a little under 4 GiB while there is no other. */
+/** Bytes of the largest matrix that can be made now: at most the machine's memory, and a little under 4 GiB. */
 export function availableBytes(): number {
   return ranges().largest;
 }
 
 export class Allocation {
-  readonly data: Float64Array;
+  readonly bytes: number;
+  /** Set while a `Retained` holds the entries and may move them, so that nobody else may touch them. */
+  locked = false;
+  readonly #purpose: () => string;
+  #data: Float64Array | undefined;
+  /** Undefined once freed, and while the entries are moved out. */
   #range: Range | undefined;
 
-  /** `purpose` names the array in the {@link MemoryLimitError} that is thrown if it does not fit. */
+  /** `purpose` names the array in errors. @throws MemoryLimitError if it does not fit. */
   constructor(length: number, zero: boolean, purpose: () => string) {
-    const size = Math.max(1, Math.ceil((length * 8) / CACHE_LINE)) * CACHE_LINE;
+    this.bytes = Math.max(1, Math.ceil((length * 8) / CACHE_LINE)) * CACHE_LINE;
+    this.#purpose = purpose;
+    this.#data = this.#claim(length, zero);
+  }
+
+  /** @throws TypeError if freed or locked. */
+  get data(): Float64Array {
+    if (this.#data && !this.locked) return this.#data;
+    const when = this.#data ? "outside the `use` of what retains it" : "after it was freed";
+    throw new TypeError(`${this.#purpose()} was used ${when}.`);
+  }
+
+  get freed(): boolean {
+    return !this.#data;
+  }
+
+  free(): void {
+    this.#vacate();
+    this.#data = undefined;
+  }
+
+  /** Copies the entries to an ordinary array, which the garbage collector can reclaim at any time. */
+  moveOut(): void {
+    if (!this.#range) return;
+    this.#data = this.#data?.slice();
+    this.#vacate();
+  }
+
+  /** Undoes `moveOut`. @throws MemoryLimitError, and loses nothing, if there is no room. */
+  moveIn(): void {
+    if (this.#range || !this.#data) return;
+    const data = this.#claim(this.#data.length, false);
+    data.set(this.#data);
+    this.#data = data;
+  }
+
+  #claim(length: number, zero: boolean): Float64Array {
+    const size = this.bytes;
     const start = ranges().take(size);
     if (start === undefined) {
-      throw tooLarge(
-        purpose(),
-        size,
-        `only ${megabytes(availableBytes())} are left of the 4 GiB that WebAssembly can address`,
-      );
+      const left = `${mebibytes(availableBytes())} of the ${mebibytes(limit())} that matrices can use here`;
+      throw tooLarge(this.#purpose(), size, `only ${left} are free in one piece`);
     }
+    let data: Float64Array;
     try {
-      const host = engine();
-      this.data = host ? place(host, start, length, zero) : new Float64Array(length);
+      const running = engine();
+      data = running ? place(running, start, length, zero) : new Float64Array(length);
     } catch {
       ranges().give(start, size);
-      throw tooLarge(purpose(), size, "the system refused that much memory");
+      throw tooLarge(this.#purpose(), size, "the system refused that much memory");
     }
     used += size;
     this.#range = { start, size };
     collected ??= new FinalizationRegistry(release);
     // The array is watched, not its owner: code that fills a matrix often keeps nothing else.
-    collected.register(this.data, this.#range, this);
+    collected.register(data, this.#range, this);
+    return data;
   }
 
-  get freed(): boolean {
-    return !this.#range;
-  }
-
-  free(): void {
+  #vacate(): void {
     if (!this.#range) return;
     collected?.unregister(this);
     release(this.#range);
@@ -91,10 +134,10 @@ function release({ start, size }: Range): void {
 
 function tooLarge(purpose: string, size: number, cause: string): MemoryLimitError {
   return new MemoryLimitError(
-    `${purpose} needs ${megabytes(size)}, but ${cause}. Solve a smaller problem, or free matrices that are no longer needed.`,
+    `${purpose} needs ${mebibytes(size)}, but ${cause}. Solve a smaller problem, or free matrices that are no longer needed.`,
   );
 }
 
-function megabytes(bytes: number): string {
+function mebibytes(bytes: number): string {
   return `${Math.round(bytes / 2 ** 20)} MiB`;
 }

@@ -1,6 +1,6 @@
 export { MemoryLimitError } from "./errors.js";
 export { availableBytes, usedBytes } from "./heap.js";
-export { Matrix, scoped } from "./matrix.js";
+export { Matrix } from "./matrix.js";
 export {
   cholesky,
   invertFromCholesky,
@@ -15,4 +15,6 @@ export {
   solveVector,
   type TransposeOption,
 } from "./operations.js";
-export { setThreads } from "./workers.js";
+export { type Retained, retain } from "./retain.js";
+export { scoped } from "./scope.js";
+export { setThreads, startWorkers } from "./workers.js";

@@ -1,52 +1,33 @@
 import { Allocation } from "./heap.js";
-
-/** What the innermost running {@link scoped} call will free. */
-let scope: Set<Allocation> | undefined;
-
-/**
- * Runs a synchronous function, then frees every matrix made in it that was not marked with
- * {@link Matrix.keep}, whether it returns or throws.
- */
-export function scoped<T>(work: () => T): T {
-  const outer = scope;
-  const made = new Set<Allocation>();
-  scope = made;
-  try {
-    return work();
-  } finally {
-    scope = outer;
-    for (const allocation of made) allocation.free();
-  }
-}
+import { currentScope, type Scope } from "./scope.js";
+import { recruit } from "./workers.js";
 
 interface Storage {
   readonly allocation: Allocation;
-  readonly scope: Set<Allocation> | undefined;
+  readonly scope: Scope | undefined;
 }
 
 /**
  * A dense matrix of doubles, stored by rows: entry (i, j) is `data[i * stride + j]`.
  *
  * The garbage collector releases a matrix in the end, but never while synchronous code runs,
- * so a loop must call {@link Matrix.free} or use {@link scoped}.
+ * so a loop must call {@link Matrix.free} or use `scoped`, and what outlives a call is best held by `retain`.
  */
 export class Matrix {
   readonly rows: number;
   readonly columns: number;
   /** The distance between rows in `data`, at least `columns`. */
   readonly stride: number;
-  /** The entries themselves, not a copy. It stays valid as long as the matrix, however memory grows. */
-  readonly data: Float64Array;
   readonly #storage: Storage;
   /** Where a block begins in the storage; undefined for the matrix that owns it. */
   readonly #offset: number | undefined;
+  /** A block's part of the storage's array, which is another one after `retain` has moved it. */
+  #window: { whole: Float64Array; part: Float64Array } | undefined;
 
   private constructor(rows: number, columns: number, stride: number, storage: Storage, offset?: number) {
     this.rows = rows;
     this.columns = columns;
     this.stride = stride;
-    const { data } = storage.allocation;
-    this.data = offset === undefined ? data : data.subarray(offset, offset + rows * stride);
     this.#storage = storage;
     this.#offset = offset;
   }
@@ -83,11 +64,28 @@ export class Matrix {
     // An odd number of cache lines keeps the entries of a column from competing for a few cache sets.
     const stride = columns < 128 ? columns : 16 * Math.ceil((columns - 8) / 16) + 8;
     const allocation = new Allocation(rows * stride, zero, () => `A ${rows}×${columns} matrix`);
-    scope?.add(allocation);
+    const scope = currentScope();
+    scope?.temporary.add(allocation);
+    // Workers start while the caller fills the matrix, if factorizing it would repay them.
+    recruit(Math.min(rows, columns) ** 3 / 3);
     return new Matrix(rows, columns, stride, { allocation, scope });
   }
 
-  /** Whether the storage has been released, after which `data` must not be used. */
+  /**
+   * The entries themselves, not a copy. The array stays valid as long as the matrix, however memory grows.
+   * @throws TypeError if the matrix was freed.
+   */
+  get data(): Float64Array {
+    const whole = this.#storage.allocation.data;
+    const offset = this.#offset;
+    if (offset === undefined) return whole;
+    if (this.#window?.whole !== whole) {
+      this.#window = { whole, part: whole.subarray(offset, offset + this.rows * this.stride) };
+    }
+    return this.#window.part;
+  }
+
+  /** Whether the storage has been released. */
   get freed(): boolean {
     return this.#storage.allocation.freed;
   }
@@ -151,19 +149,23 @@ export class Matrix {
     return Array.from({ length: this.rows }, (_, i) => Array.from(this.row(i)));
   }
 
-  /** Lets the storage outlive every {@link scoped} call that is running. */
+  /** Lets the storage outlive every `scoped` call that is running. If it was made under `retain`, that holds it. */
   keep(): this {
-    this.#storage.scope?.delete(this.#storage.allocation);
+    const { scope, allocation } = this.#storage;
+    if (scope?.temporary.delete(allocation)) scope.kept?.add(allocation);
     return this;
   }
 
   /** Releases the storage for reuse, which ends all views of it. On a block, or a second time, it does nothing. */
   free(): void {
-    if (this.#offset === undefined) this.keep().#storage.allocation.free();
+    if (this.#offset !== undefined) return;
+    const { scope, allocation } = this.#storage;
+    scope?.temporary.delete(allocation);
+    scope?.kept?.delete(allocation);
+    allocation.free();
   }
 
   #checkBlock(row: number, column: number, rows: number, columns: number): void {
-    checkLive(this);
     const whole = isCount(row) && isCount(column) && isCount(rows) && isCount(columns);
     if (!whole || row + rows > this.rows || column + columns > this.columns) {
       throw new RangeError(
@@ -171,10 +173,6 @@ export class Matrix {
       );
     }
   }
-}
-
-export function checkLive({ freed, rows, columns }: Matrix): void {
-  if (freed) throw new TypeError(`A ${rows}×${columns} matrix was used after it was freed.`);
 }
 
 export function checkShape(

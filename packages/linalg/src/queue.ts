@@ -12,8 +12,6 @@ const KINDS = { pack: 0, solve: 1, update: 2 };
 
 /** Operations in a batch that repay waking a worker. */
 const WORTH_WAKING = 2e6;
-/** Operations in such batches that repay starting one more worker, which takes some 30 ms. */
-const WORTH_STARTING = 5e8;
 
 export class Queue {
   readonly engine: Engine;
@@ -45,8 +43,7 @@ export class Queue {
     this.#cost = 0;
     if (cost >= WORTH_WAKING) {
       this.#sharedCost += cost;
-      if (this.#sharedCost >= WORTH_STARTING)
-        recruit(this.engine, 1 + Math.floor(this.#sharedCost / WORTH_STARTING));
+      recruit(this.#sharedCost);
     }
     Atomics.store(words, COUNT / 4, count);
     Atomics.store(words, UNFINISHED / 4, count);
@@ -66,7 +63,10 @@ export class Queue {
     ) {
       if (!kernels.changesSoon(UNFINISHED, left)) Atomics.wait(words, UNFINISHED / 4, left);
     }
-    if (Atomics.exchange(words, FAILED / 4, 0))
-      throw new Error("A worker thread failed during a matrix operation.");
+    if (Atomics.exchange(words, FAILED / 4, 0)) {
+      throw new Error(
+        "A worker thread failed in the middle of a matrix operation, whose result is spoilt. Run it again.",
+      );
+    }
   }
 }

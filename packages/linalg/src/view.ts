@@ -1,4 +1,4 @@
-import { checkLive, type Matrix } from "./matrix.js";
+import type { Matrix } from "./matrix.js";
 
 /** Entry (i, j) is `data[offset + i * down + j * across]`, so blocks and transposes cost nothing. */
 export interface View {
@@ -11,7 +11,6 @@ export interface View {
 }
 
 export function viewOf(matrix: Matrix, transpose = false): View {
-  checkLive(matrix);
   const { data, rows, columns, stride } = matrix;
   const view = { data, offset: 0, rows, columns, down: stride, across: 1 };
   return transpose ? transposed(view) : view;

@@ -1,5 +1,6 @@
 /** Starts the threads that help with the queue. Nothing waits for them, so one that never starts costs only speed. */
-import type { Engine } from "./engine.js";
+import { engine } from "./engine.js";
+import { host } from "./host.js";
 import {
   ALLOWED,
   FAILED,
@@ -13,6 +14,8 @@ import {
 
 /** Each worker costs about 10 MB, so more than this must be asked for. */
 const DEFAULT_THREADS = 8;
+/** Operations that repay starting one more worker, which takes some 30 ms. */
+const WORTH_STARTING = 5e8;
 
 /** Text rather than a function, which bundlers and coverage tools would rewrite. */
 const SERVE = `({ module, memory, index }) => {
@@ -38,74 +41,9 @@ const SERVE = `({ module, memory, index }) => {
   }
 }`;
 
-interface Assignment {
-  readonly module: WebAssembly.Module;
-  readonly memory: WebAssembly.Memory;
-  readonly index: number;
-}
-
-interface Platform {
-  readonly cores: number;
-  start(assignment: Assignment): void;
-}
-
-interface NodeProcess {
-  getBuiltinModule?: {
-    (name: "node:os"): { availableParallelism(): number };
-    (
-      name: "node:worker_threads",
-    ): {
-      Worker: new (
-        source: string,
-        options: object,
-      ) => { on(event: "error", listener: () => void): void; unref(): void };
-    };
-  };
-}
-
-function nodePlatform(): Platform | undefined {
-  const { process } = globalThis as { process?: NodeProcess };
-  if (!process?.getBuiltinModule) return undefined;
-  const { Worker } = process.getBuiltinModule("node:worker_threads");
-  return {
-    cores: process.getBuiltinModule("node:os").availableParallelism(),
-    start(workerData) {
-      const source = `(${SERVE})(process.getBuiltinModule("node:worker_threads").workerData)`;
-      // The host's flags, preloaded modules and streams are of no use to the worker.
-      const worker = new Worker(source, {
-        eval: true,
-        workerData,
-        execArgv: [],
-        env: {},
-        stdout: true,
-        stderr: true,
-      });
-      worker.on("error", () => {});
-      worker.unref();
-    },
-  };
-}
-
-/** Only an isolated page may share memory, and only its workers may block. */
-function browserPlatform(): Platform | undefined {
-  const inWorker = "DedicatedWorkerGlobalScope" in globalThis;
-  if (!inWorker || !globalThis.crossOriginIsolated) return undefined;
-  return {
-    cores: navigator.hardwareConcurrency,
-    start(assignment) {
-      const source = `onmessage = ({ data }) => (${SERVE})(data)`;
-      const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-      const worker = new Worker(url);
-      URL.revokeObjectURL(url);
-      worker.onerror = (event) => event.preventDefault();
-      worker.postMessage(assignment);
-    },
-  };
-}
-
-let platform: Platform | null | undefined;
 let requested: number | undefined;
 let started = 1;
+const starts: Promise<unknown>[] = [];
 
 /**
  * Sets how many threads large operations may use, the calling one included; at most 16 are used.
@@ -117,16 +55,29 @@ export function setThreads(count?: number): void {
     throw new RangeError(`The number of threads must be a whole number from 1, but is ${count}.`);
   }
   requested = count;
+  if (hasWorkers()) recruit(WORTH_STARTING);
 }
 
-/** Lets up to `wanted` threads work on the queue, starting those that are missing. */
-export function recruit({ module, memory, words }: Engine, wanted: number): void {
-  if (platform === undefined) platform = nodePlatform() ?? browserPlatform() ?? null;
-  if (!platform) return;
+/**
+ * Starts the workers now rather than with the first large operation; it never rejects. Await it in a browser's worker,
+ * which can start others only while it is idle, so that its first synchronous work would otherwise run alone.
+ */
+export async function startWorkers(): Promise<void> {
+  recruit(Infinity);
+  await Promise.all(starts);
+}
+
+/** Lets as many threads work on the queue as this many operations repay, and starts those that are missing. */
+export function recruit(operations: number): void {
+  const [running, platform] = [engine(), operations >= WORTH_STARTING && host()];
+  if (!running || !platform) return;
+  const { module, memory, words } = running;
   const allowed = Math.min(requested ?? Math.min(platform.cores, DEFAULT_THREADS), MAX_THREADS);
   if (Atomics.exchange(words, ALLOWED / 4, allowed) < allowed) Atomics.notify(words, ALLOWED / 4);
   try {
-    while (started < Math.min(allowed, wanted)) platform.start({ module, memory, index: started++ });
+    while (started < Math.min(allowed, 1 + Math.floor(operations / WORTH_STARTING))) {
+      starts.push(platform.startThread(SERVE, { module, memory, index: started++ }));
+    }
   } catch {
     // Threads are forbidden or exhausted; the calling thread runs whatever nobody else claims.
   }

@@ -1,4 +1,7 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import fc from "fast-check";
+import { expect } from "vitest";
 import { Matrix } from "../src/index.js";
 
 /** Sizes on both sides of the tile (4), the task (32, 128) and the panel's depth (256). */
@@ -48,4 +51,21 @@ export function distance(actual, expected) {
     }
   }
   return difference / scale;
+}
+
+/**
+ * Runs a module's text in a new process, with the exports of scenario.js in scope, and gives the JSON that it prints.
+ * The process must end by itself and write nothing else.
+ */
+export async function inProcess(code, flags = []) {
+  const scenario = new URL("scenario.js", import.meta.url);
+  const start = `import { compute, computeUntilHelped, helped, linalg } from "${scenario}";
+    const print = (value) => console.log(JSON.stringify(value));`;
+  const { stdout, stderr } = await promisify(execFile)(
+    process.execPath,
+    [...flags, "--no-warnings", "--input-type=module", "-e", start + code],
+    { timeout: 100_000 },
+  );
+  expect(stderr).toBe("");
+  return JSON.parse(stdout);
 }
