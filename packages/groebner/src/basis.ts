@@ -13,7 +13,8 @@ import {
 import { Buchberger } from "./engine/buchberger.js";
 import type { Side } from "./engine/module.js";
 import { reducersOf } from "./engine/reducers.js";
-import { type BasisOptions, type ModuleOptions, orderOf, sideOf } from "./options.js";
+import { basisBySignatures } from "./engine/schreyer.js";
+import { type BasisOptions, DEGREE_FIRST, type ModuleOptions, orderOf, sideOf } from "./options.js";
 
 /** A reduced Gröbner basis, ready for repeated use. Its methods take rows if it is a left one, else columns. */
 export interface GroebnerBasis {
@@ -30,25 +31,26 @@ export interface GroebnerBasis {
 
 /**
  * The reduced Gröbner basis of the left module of the rows, or the right module of the columns.
- * @throws BudgetExceededError, InputError, or a RangeError for an unknown term order.
+ * @throws BudgetExceededError, InputError
  */
 export function groebnerBasis(generators: Matrix, options: BasisOptions = {}): GroebnerBasis {
-  return computeBasis(generators, sideOf(options), orderOf(options), new Meter(options));
+  return computeBasis(generators, sideOf(options), orderOf(generators.ring, options), new Meter(options));
 }
 
-export function computeBasis(
-  generators: Matrix,
-  side: Side,
-  order: ModuleOrder,
-  meter: Meter,
-): GroebnerBasis {
+function computeBasis(generators: Matrix, side: Side, order: ModuleOrder, meter: Meter): GroebnerBasis {
   const { ring } = generators;
   const length = lineLength(generators, side);
-  const module = integerModule(ring, side, rankingOf(ring, order, length), meter);
+  const lines = linesOf(generators, side);
+  // Elsewhere signatures can take far longer than Buchberger's algorithm.
+  const signed =
+    ring.kind === "commutative" && order.terms === "degrevlex" && order.position === "term-over-position";
+  const ranking = signed
+    ? rankingOf(ring, order, length + lines.length, length)
+    : rankingOf(ring, order, length);
+  const module = integerModule(ring, side, ranking, meter);
   const table = module.table;
-  const basis = new Buchberger(module)
-    .add(linesOf(generators, side).map((line) => toVector(module, line)))
-    .complete();
+  const vectors = lines.map((line) => toVector(module, line));
+  const basis = signed ? basisBySignatures(module, vectors) : new Buchberger(module).add(vectors).complete();
   const reducers = reducersOf(module, basis);
   const vectorsOf = (matrix: Matrix, options: ComputeOptions) => {
     requireSameSpace(generators, matrix, side);
@@ -62,7 +64,7 @@ export function computeBasis(
       ring,
       side,
       length,
-      basis.map((vector) => toLine(ring, module, vector)),
+      basis.map((vector) => toLine(ring, module, vector, { length })),
     ),
     leadingTerms: basis.map(({ monomials: [lead] }) => ({
       exponents: table.exponentsOf(lead),
@@ -72,7 +74,7 @@ export function computeBasis(
       const lines = vectorsOf(matrix, options).map((vector) => {
         const remainder = reducers.reduce(vector);
         table.meter.hold(module.arithmetic.size(remainder));
-        return toLine(ring, module, remainder, remainder.scale * vector.scale);
+        return toLine(ring, module, remainder, { length, denominator: remainder.scale * vector.scale });
       });
       return fromLines(ring, side, length, lines);
     },
@@ -89,6 +91,6 @@ export function sameModule(a: Matrix, b: Matrix, options: ModuleOptions = {}): b
   const side = sideOf(options);
   requireSameSpace(a, b, side);
   const meter = new Meter(options);
-  const [first, second] = [a, b].map((matrix) => computeBasis(matrix, side, orderOf({}), meter).matrix);
+  const [first, second] = [a, b].map((matrix) => computeBasis(matrix, side, DEGREE_FIRST, meter).matrix);
   return first.equals(second);
 }

@@ -36,6 +36,8 @@ export class BudgetExceededError extends Error {
   }
 }
 
+class AllowanceSpent extends Error {}
+
 const DEFAULT_TERMS = 1e7;
 const WORK_BETWEEN_CHECKS = 20_000;
 const MILLISECONDS_BETWEEN_REPORTS = 100;
@@ -48,7 +50,10 @@ export class Meter {
   private readonly seconds: number;
   private readonly started = performance.now();
   private reported = Number.NEGATIVE_INFINITY;
-  private credit = 0;
+  /** The units of work so far. Unlike time, they are the same on every machine. */
+  spent = 0;
+  private nextCheck = 0;
+  private allowance = Number.POSITIVE_INFINITY;
   private held = 0;
 
   constructor(options: ComputeOptions) {
@@ -60,8 +65,8 @@ export class Meter {
 
   /** Records about `units` operations on terms. */
   work(units: number): void {
-    this.credit -= units;
-    if (this.credit < 0) this.check();
+    this.spent += units;
+    if (this.spent > this.nextCheck) this.check();
   }
 
   /** Records terms that are kept, or released if the count is negative. */
@@ -82,13 +87,29 @@ export class Meter {
   /** Runs a step and then releases all that it held. */
   scoped<T>(step: () => T): T {
     const before = this.held;
-    const result = step();
-    this.held = before;
-    return result;
+    try {
+      return step();
+    } finally {
+      this.held = before;
+    }
+  }
+
+  /** The result of a step, or undefined if it is broken off after this much work. */
+  attempt<T>(units: number, step: () => T): T | undefined {
+    this.allowance = this.spent + units;
+    try {
+      return step();
+    } catch (error) {
+      if (error instanceof AllowanceSpent) return undefined;
+      throw error;
+    } finally {
+      this.allowance = Number.POSITIVE_INFINITY;
+    }
   }
 
   private check(): void {
-    this.credit = WORK_BETWEEN_CHECKS;
+    this.nextCheck = this.spent + WORK_BETWEEN_CHECKS;
+    if (this.spent > this.allowance) throw new AllowanceSpent();
     const elapsed = performance.now() - this.started;
     if (elapsed - this.reported >= MILLISECONDS_BETWEEN_REPORTS) {
       this.reported = elapsed;

@@ -14,12 +14,12 @@ interface Led {
 
 /**
  * Whether the rows, or the columns on the right side, are a Gröbner basis of the module that they span.
- * @throws BudgetExceededError, InputError, or a RangeError for an unknown term order.
+ * @throws BudgetExceededError, InputError
  */
 export function isGroebnerBasis(matrix: Matrix, options: BasisOptions = {}): boolean {
   const { ring } = matrix;
   const side = sideOf(options);
-  const compare = moduleComparator(ring, orderOf(options));
+  const compare = moduleComparator(ring, orderOf(ring, options));
   const meter = new Meter(options);
 
   const withLead = (line: Line): Led | undefined => {

@@ -1,14 +1,7 @@
 // The boundary between matrices and the engine. A left module is spanned by rows and a right module by
 // columns; this file calls either the lines of a matrix.
 
-import {
-  Matrix,
-  type ModuleOrder,
-  type Polynomial,
-  type Ring,
-  type Term,
-  termComparator,
-} from "@weylgp/algebra";
+import { Matrix, type ModuleOrder, type Polynomial, type Ring, type Term } from "@weylgp/algebra";
 import { clearDenominators, rational } from "@weylgp/rational";
 import type { Meter } from "./budget.js";
 import type { Remainder, Vector } from "./engine/arithmetic.js";
@@ -16,6 +9,7 @@ import { Integers } from "./engine/integers.js";
 import { FreeModule, type Side } from "./engine/module.js";
 import { Monomials } from "./engine/monomials.js";
 import type { Ranking } from "./engine/ranking.js";
+import type { Generator } from "./engine/signatures.js";
 import { InputError } from "./input-error.js";
 
 export type Line = readonly Polynomial[];
@@ -52,7 +46,6 @@ export function requireSameSpace(expected: Matrix, actual: Matrix, side: Side): 
 
 export function rankingOf(ring: Ring, order: ModuleOrder, rank: number, eliminated = 0): Ranking {
   const { terms, position } = order;
-  termComparator(ring, terms);
   const all = ring.generators.map((_, i) => i);
   const first = (i: number) => typeof terms === "object" && terms.eliminate.includes(ring.generators[i]);
   const blocks = terms === "lex" ? all.map((i) => [i]) : [all.filter(first), all.filter((i) => !first(i))];
@@ -80,25 +73,27 @@ export function toVector({ table }: FreeModule<bigint>, line: Line): Remainder<b
 }
 
 /** Each line followed by its own unit vector, which then records how anything derived from it came about. */
-export function toTrackedVectors(module: FreeModule<bigint>, matrix: Matrix): Vector<bigint>[] {
+export function toTrackedGenerators(module: FreeModule<bigint>, matrix: Matrix): Generator<bigint>[] {
   const { zero, one } = matrix.ring;
   const lines = linesOf(matrix, module.side);
-  return lines.map((line, i) => toVector(module, [...line, ...lines.map((_, j) => (i === j ? one : zero))]));
+  return lines.map((line, i) => {
+    const vector = toVector(module, [...line, ...lines.map((_, j) => (i === j ? one : zero))]);
+    return { vector, signature: vector.monomials[vector.monomials.length - 1] };
+  });
 }
 
-/** The components from `start` on, over a denominator. Earlier ones must be zero. */
+/** The `length` components from `start` on, over a denominator. The others must be zero. */
 export function toLine(
   ring: Ring,
   { table }: FreeModule<bigint>,
   vector: Vector<bigint>,
-  denominator = 1n,
-  start = 0,
+  { length, start = 0, denominator }: { length: number; start?: number; denominator?: bigint },
 ): Line {
-  const entries = Array.from({ length: table.ranking.rank - start }, (): Term[] => []);
+  const entries = Array.from({ length }, (): Term[] => []);
   vector.monomials.forEach((monomial, i) => {
     table.meter.work(20);
     entries[table.component(monomial) - start].push({
-      coefficient: rational(vector.coefficients[i], denominator === 1n ? undefined : denominator),
+      coefficient: rational(vector.coefficients[i], denominator),
       exponents: table.exponentsOf(monomial),
     });
   });

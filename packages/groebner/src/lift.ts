@@ -1,19 +1,9 @@
 import type { Matrix } from "@weylgp/algebra";
 import { Meter } from "./budget.js";
-import {
-  fromLines,
-  integerModule,
-  type Line,
-  lineLength,
-  linesOf,
-  rankingOf,
-  requireSameSpace,
-  toLine,
-  toTrackedVectors,
-  toVector,
-} from "./convert.js";
+import { fromLines, type Line, lineLength, linesOf, requireSameSpace, toLine, toVector } from "./convert.js";
 import { SignatureBasis } from "./engine/signatures.js";
-import { DEGREE_FIRST, type ModuleOptions, sideOf } from "./options.js";
+import { mapOf } from "./nullspace.js";
+import { type ModuleOptions, sideOf } from "./options.js";
 
 /**
  * The X of least degree with X·generators = targets, or generators·X = targets on the right side.
@@ -24,18 +14,18 @@ export function lift(generators: Matrix, targets: Matrix, options: ModuleOptions
   const side = sideOf(options);
   requireSameSpace(generators, targets, side);
   const { ring } = generators;
-  const length = lineLength(generators, side);
-  const count = linesOf(generators, side).length;
   const meter = new Meter(options);
-  const module = integerModule(ring, side, rankingOf(ring, DEGREE_FIRST, length + count, length), meter);
-  const { reducers } = new SignatureBasis(module, toTrackedVectors(module, generators), []).complete();
+  const { module, generators: tracked } = mapOf(generators, undefined, side, meter);
+  const [start, length] = [lineLength(generators, side), tracked.length];
+  const basis = new SignatureBasis(module, tracked);
   const lines: Line[] = [];
   for (const line of linesOf(targets, side)) {
     const target = toVector(module, line);
-    const remainder = reducers.reduce(target);
-    if (remainder.monomials.some((monomial) => module.table.component(monomial) < length)) return undefined;
+    const remainder = basis.normalForm(target);
+    if (remainder.monomials.some((monomial) => module.table.component(monomial) < start)) return undefined;
+    const denominator = -remainder.scale * target.scale;
     meter.hold(module.arithmetic.size(remainder));
-    lines.push(toLine(ring, module, remainder, -remainder.scale * target.scale, length));
+    lines.push(toLine(ring, module, remainder, { start, length, denominator }));
   }
-  return fromLines(ring, side, count, lines);
+  return fromLines(ring, side, length, lines);
 }

@@ -8,12 +8,13 @@ import {
   rankingOf,
   requireSameSpace,
   toLine,
-  toTrackedVectors,
+  toTrackedGenerators,
   toVector,
 } from "./convert.js";
 import { Buchberger } from "./engine/buchberger.js";
 import type { Side } from "./engine/module.js";
-import { SignatureBasis } from "./engine/signatures.js";
+import { kernelOf } from "./kernel.js";
+import type { ModuleMap } from "./modular/kernel.js";
 import { DEGREE_FIRST } from "./options.js";
 
 export interface NullspaceOptions extends ComputeOptions {
@@ -38,6 +39,19 @@ export function rightNullspace(matrix: Matrix, options: NullspaceOptions = {}): 
 }
 
 function nullspace(matrix: Matrix, modulo: Matrix | undefined, side: Side, meter: Meter): Matrix {
+  const { ring } = matrix;
+  const map = mapOf(matrix, modulo, side, meter);
+  const preimage = { start: lineLength(matrix, side), length: map.generators.length };
+  return fromLines(
+    ring,
+    side,
+    preimage.length,
+    kernelOf(map).map((vector) => toLine(ring, map.module, vector, preimage)),
+  );
+}
+
+/** The map that takes the unit vectors to the lines of a matrix. */
+export function mapOf(matrix: Matrix, modulo: Matrix | undefined, side: Side, meter: Meter): ModuleMap {
   if (modulo) requireSameSpace(matrix, modulo, side);
   const { ring } = matrix;
   const length = lineLength(matrix, side);
@@ -45,11 +59,5 @@ function nullspace(matrix: Matrix, modulo: Matrix | undefined, side: Side, meter
   const module = integerModule(ring, side, rankingOf(ring, DEGREE_FIRST, length + count, length), meter);
   const zeros = modulo ? linesOf(modulo, side).map((line) => toVector(module, line)) : [];
   const relations = new Buchberger(module).add(zeros).complete();
-  const { kernel } = new SignatureBasis(module, toTrackedVectors(module, matrix), relations).complete();
-  return fromLines(
-    ring,
-    side,
-    count,
-    kernel.map((vector) => toLine(ring, module, vector, 1n, length)),
-  );
+  return { module, generators: toTrackedGenerators(module, matrix), relations };
 }

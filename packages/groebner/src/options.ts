@@ -1,4 +1,4 @@
-import type { ModuleOrder, TermOrder } from "@weylgp/algebra";
+import { type ModuleOrder, type Ring, type TermOrder, termComparator } from "@weylgp/algebra";
 import type { ComputeOptions } from "./budget.js";
 import type { Side } from "./engine/module.js";
 import { InputError } from "./input-error.js";
@@ -20,9 +20,15 @@ export function sideOf({ side = "left" }: ModuleOptions): Side {
   throw new InputError("unknown-side", `Unknown side "${side}". Use "left" for rows or "right" for columns.`);
 }
 
-export function orderOf({ order = {} }: BasisOptions): ModuleOrder {
-  if (typeof order === "string" || "eliminate" in order) return { ...DEGREE_FIRST, terms: order };
-  const { terms = DEGREE_FIRST.terms, position = DEGREE_FIRST.position } = order;
+export function orderOf(ring: Ring, { order = {} }: BasisOptions): ModuleOrder {
+  const given: Partial<ModuleOrder> =
+    typeof order === "string" || "eliminate" in order ? { terms: order } : order;
+  const { terms = DEGREE_FIRST.terms, position = DEGREE_FIRST.position } = given;
+  try {
+    termComparator(ring, terms);
+  } catch (error) {
+    throw error instanceof RangeError ? new InputError("unknown-order", error.message) : error;
+  }
   if (position === "term-over-position" || position === "position-over-term") return { terms, position };
   throw new InputError(
     "unknown-order",

@@ -1,8 +1,9 @@
 import { Matrix } from "@weylgp/algebra";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { groebnerBasis, isGroebnerBasis, leftNullspace, rightNullspace } from "../src/index.js";
+import { groebnerBasis, isGroebnerBasis, leftNullspace, lift, rightNullspace } from "../src/index.js";
 import { check, combined, generators, joined, oriented, polynomials, settings } from "./arbitraries.js";
+import { kernelDimension, leadingCount } from "./dimensions.js";
 
 /** The textbook route, which shares no strategy with the library's: eliminate the images from [matrix | 1]. */
 function byElimination({ ring, side }, matrix, modulo) {
@@ -40,9 +41,22 @@ describe.each(settings.map((setting) => [`${setting.side} nullspaces over ${sett
             const kernel = nullspace(matrix, { modulo });
             expect(groebnerBasis(modulo, { side }).contains(combined(side, kernel, matrix))).toBe(true);
             expect(isGroebnerBasis(kernel, { side })).toBe(true);
+            expect(leadingCount(groebnerBasis(kernel, { side }), 3)).toBe(
+              kernelDimension(side, matrix, modulo, 3),
+            );
             expect(kernel.toJSON()).toEqual(byElimination(setting, matrix, modulo).toJSON());
           },
         ),
+        15,
+      );
+    });
+
+    test("leave nothing to take off a lift", () => {
+      check(
+        fc.property(generators(setting, 3, 1), generators(setting, 2, 3), (matrix, factors) => {
+          const least = groebnerBasis(nullspace(matrix), { side }).normalForm(factors);
+          expect(lift(matrix, combined(side, factors, matrix), { side }).toJSON()).toEqual(least.toJSON());
+        }),
         15,
       );
     });

@@ -99,6 +99,17 @@ export class Monomials {
     return true;
   }
 
+  /** Whether a divides the least common multiple of b and c. All must lie in one component. */
+  dividesLcm(a: number, b: number, c: number): boolean {
+    const { exponents, stride, width, masks } = this;
+    if ((masks[a] & ~(masks[b] | masks[c])) !== 0) return false;
+    for (let i = 0; i < width; i++) {
+      const exponent = exponents[a * stride + i];
+      if (exponent > exponents[b * stride + i] && exponent > exponents[c * stride + i]) return false;
+    }
+    return true;
+  }
+
   compare(a: number, b: number): number {
     const keys = this.keys;
     if (keys[a] !== keys[b]) return keys[a] > keys[b] ? 1 : -1;

@@ -10,8 +10,6 @@ export interface Ranking {
   readonly rank: number;
   /** Components below this index outrank all others. */
   readonly eliminated: number;
-  /** A degree for the unit vector of each component. */
-  readonly shifts?: readonly number[];
 }
 
 const KEY_BITS = 52;
@@ -40,11 +38,10 @@ export class Digits {
 
   /** Returns a key such that a greater key means a greater monomial; equal keys decide nothing. */
   write(exponents: Int32Array, start: number, component: number, digits: Int32Array, offset: number): number {
-    const { blocks, positionFirst, rank, eliminated, shifts } = this.ranking;
+    const { blocks, positionFirst, rank, eliminated } = this.ranking;
     let next = offset;
     digits[next++] = component < eliminated ? 1 : 0;
     if (positionFirst) digits[next++] = rank - 1 - component;
-    const first = next;
     for (let b = 0; b < blocks.length; b++) {
       const block = blocks[b];
       let sum = 0;
@@ -54,7 +51,6 @@ export class Digits {
       }
       next += block.length;
     }
-    if (shifts && next > first) digits[first] += shifts[component];
     if (!positionFirst) digits[next] = rank - 1 - component;
 
     // A digit too large for its field fills that field and all after it.

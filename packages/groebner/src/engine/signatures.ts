@@ -1,21 +1,32 @@
-// The kernel of a map from a free module to a quotient of one, by signatures (Gao, Volny and Wang, "A new
-// framework for computing Gröbner bases", 2016; for solvable algebras Sun, Wang, Ma and Zhang, 2012).
+// Gröbner bases by signatures (Gao, Volny and Wang, "A new framework for computing Gröbner bases", 2016; for
+// solvable algebras Sun, Wang, Ma and Zhang, 2012).
 //
-// A vector holds an image in the eliminated components and a preimage in the others. Its signature is the
-// leading monomial of the preimage. Signatures are visited from the least up, and reducers must have a lesser
-// one. So every reduction to zero yields a new element of the kernel's reduced Gröbner basis, and none is
-// wasted. Elimination by Buchberger's algorithm takes several times longer and swells the coefficients.
+// Each element is the image of a combination of the generators, and its signature is the leading monomial of
+// that preimage. Images lie in the eliminated components and signatures in the others. Signatures are visited
+// from the least up, and a reducer must have a lesser one. So an image reduces to zero only at a new leading
+// monomial of the kernel. If vectors carry their preimage along, what is left then is the next element of the
+// kernel's reduced Gröbner basis, and no reduction is wasted.
 
-import type { Vector } from "./arithmetic.js";
+import type { Remainder, Vector } from "./arithmetic.js";
 import { MonomialHeap } from "./heap.js";
 import type { FreeModule } from "./module.js";
 import { type Element, Reducers } from "./reducers.js";
 
-/** The ratio of a relation or kernel element is empty: it is below all others, and may always reduce. */
+export interface Generator<C> {
+  readonly vector: Vector<C>;
+  /** In a component of its own. */
+  readonly signature: number;
+}
+
 interface Signed<C> extends Element<C> {
   readonly signature: number;
-  /** Of the signature to the leading monomial. All multiples share it. */
+  /**
+   * Of the signature to the leading monomial; all multiples share it. That of a relation or kernel element is
+   * empty: it is below all others, and may always reduce.
+   */
   readonly ratio: readonly number[];
+  /** The leading monomials of lesser ratio with which a pair has been queued. */
+  readonly paired: number[];
 }
 
 function compareRatios(a: readonly number[], b: readonly number[]): number {
@@ -25,73 +36,136 @@ function compareRatios(a: readonly number[], b: readonly number[]): number {
 }
 
 export class SignatureBasis<C> {
-  /** The reduced Gröbner basis of the kernel as far as it is known, from the least element up. */
+  /** The reduced Gröbner basis of the kernel from the least element up, if vectors carry their preimage. */
   readonly kernel: Vector<C>[] = [];
-  /** In the end, a Gröbner basis of all pairs of an image and its preimage. */
-  readonly reducers: Reducers<C, Signed<C>>;
+  /** In the end a Gröbner basis of the module that generators and relations span. */
+  private readonly reducers: Reducers<C, Signed<C>>;
   private readonly module: FreeModule<C>;
-  /** Image components list the elements that lead there, and the others those with a signature there. */
+  /** Image components list the elements that lead there, and the others those with a signature there, by falling ratio. */
   private readonly elements: Signed<C>[][];
+  /** For each component, the signatures at which an image has vanished. */
+  private readonly syzygies: number[][];
   private readonly generators = new Map<number, Vector<C>>();
   private readonly queue: MonomialHeap;
   private readonly queued = new Set<number>();
+  /** Whether f·g − g·f = 0 may stand in for reductions to zero. */
+  private readonly koszul: boolean;
 
-  /**
-   * Each generator is sorted, and ends in the unit vector whose image it holds.
-   * The relations are a normalized Gröbner basis of what counts as zero among images.
-   */
-  constructor(module: FreeModule<C>, generators: readonly Vector<C>[], relations: readonly Vector<C>[]) {
+  /** The relations are a normalized Gröbner basis of what counts as zero among images. */
+  constructor(
+    module: FreeModule<C>,
+    generators: readonly Generator<C>[],
+    relations: readonly Vector<C>[] = [],
+  ) {
     const table = module.table;
     this.module = module;
     this.reducers = new Reducers(module, (a, b) => compareRatios(a.ratio, b.ratio) < 0);
     this.elements = Array.from({ length: table.ranking.rank }, () => []);
+    this.syzygies = this.elements.map(() => []);
     this.queue = new MonomialHeap(table, -1);
+    this.koszul =
+      module.kind === "commutative" &&
+      table.ranking.eliminated === 1 &&
+      generators.every(({ vector, signature }) => !vector.monomials.includes(signature));
     for (const vector of relations) {
-      const relation = { vector, lead: vector.monomials[0], excess: 0, signature: -1, ratio: [] };
-      this.reducers.add(relation);
+      const relation = this.admit(vector, -1, []);
       this.elements[table.component(relation.lead)].push(relation);
     }
-    for (const vector of generators) {
-      const unit = vector.monomials[vector.monomials.length - 1];
-      this.generators.set(unit, vector);
-      this.enqueue(unit);
+    for (const { vector, signature } of generators) {
+      this.generators.set(signature, vector);
+      this.enqueue(signature);
     }
+  }
+
+  /** The relations and all elements with an image. */
+  get images(): Element<C>[] {
+    return this.elements.slice(0, this.module.table.ranking.eliminated).flat();
   }
 
   complete(): this {
-    while (this.queue.size > 0) this.visit(this.queue.pop());
+    while (this.queue.size > 0) this.advance();
     return this;
   }
 
-  private visit(signature: number): void {
+  /** Visits signatures up to the next that takes a reduction, and returns what is left of it, if there is one. */
+  advance(): Vector<C> | undefined {
+    while (this.queue.size > 0) {
+      const signature = this.queue.pop();
+      const vector = this.generators.get(signature) ?? this.reducibleMultiple(signature);
+      if (vector !== undefined) return this.visit(signature, vector);
+    }
+    return undefined;
+  }
+
+  /** Builds no more of the basis than it takes: signatures above the remainder's leading monomial cannot matter. */
+  normalForm(vector: Vector<C>): Remainder<C> {
+    const { reducers, queue } = this;
+    const { table, arithmetic } = this.module;
+    let remainder = reducers.reduce(vector);
+    while (
+      remainder.monomials.length > 0 &&
+      queue.size > 0 &&
+      table.compare(queue.items[0], remainder.monomials[0]) <= 0
+    ) {
+      this.advance();
+      table.meter.work(remainder.monomials.length);
+      if (!remainder.monomials.some((monomial) => reducers.divisor(monomial))) continue;
+      const next = reducers.reduce(remainder);
+      remainder = { ...next, scale: arithmetic.multiply(next.scale, remainder.scale) };
+    }
+    return remainder;
+  }
+
+  private visit(signature: number, start: Vector<C>): Vector<C> {
     const { reducers } = this;
     const { table, arithmetic } = this.module;
-    const vector = this.generators.get(signature) ?? this.reducibleMultiple(signature);
-    if (vector === undefined) return;
     table.meter.status.pairs = this.queue.size;
     table.meter.status.degree = table.degrees[signature];
-    const remainder = arithmetic.reduce(vector, (monomial) => {
+    const remainder = arithmetic.reduce(start, (monomial) => {
       const element = this.reducerBelow(signature, monomial);
       return element && reducers.multiple(element, monomial);
     });
-    this.insert(arithmetic.normalize(remainder), signature);
+    if (remainder.monomials.length === 0) {
+      this.syzygies[table.component(signature)].push(signature);
+      return remainder;
+    }
+    const vector = arithmetic.normalize(remainder);
+    const lead = vector.monomials[0];
+    table.meter.hold(arithmetic.size(vector));
+    table.meter.status.basis++;
+    if (lead === signature) {
+      this.syzygies[table.component(signature)].push(signature);
+      this.admit(vector, signature, []);
+      this.kernel.push(vector);
+    } else {
+      this.pairUp(this.admit(vector, signature, table.ratio(signature, lead)));
+    }
+    return vector;
   }
 
   /** The multiple with this signature and the least leading monomial, unless it can bring nothing new. */
   private reducibleMultiple(signature: number): Vector<C> | undefined {
     const table = this.module.table;
-    if (this.reducers.divisor(signature)) return undefined;
-    const candidates = this.elements[table.component(signature)];
+    const component = table.component(signature);
+    const candidates = this.elements[component];
     table.meter.work(candidates.length);
-    let best = candidates[0];
-    for (const element of candidates) {
-      if (table.divides(element.signature, signature) && compareRatios(element.ratio, best.ratio) > 0) {
-        best = element;
-      }
-    }
+    if (this.syzygies[component].some((syzygy) => table.divides(syzygy, signature))) return undefined;
+    let index = 0;
+    while (!table.divides(candidates[index].signature, signature)) index++;
+    const best = candidates[index];
     const multiplier = table.combine(signature, best.signature, -1);
     if (!this.reducerBelow(signature, table.combine(multiplier, best.lead, 1))) return undefined;
+    if (this.koszul && candidates.some((element) => this.leadsKoszulSyzygy(element, signature)))
+      return undefined;
     return this.module.multiply(best.vector, multiplier);
+  }
+
+  /** For f of lesser ratio than g, the syzygy f·g − g·f leads with f's leading monomial times g's signature. */
+  private leadsKoszulSyzygy(element: Signed<C>, signature: number): boolean {
+    const table = this.module.table;
+    if (!table.divides(element.signature, signature)) return false;
+    const other = this.reducers.divisor(table.combine(signature, element.signature, -1));
+    return other !== undefined && compareRatios(other.ratio, element.ratio) < 0;
   }
 
   private reducerBelow(signature: number, monomial: number): Signed<C> | undefined {
@@ -100,34 +174,45 @@ export class SignatureBasis<C> {
     return this.module.table.isBelowRatio(element.ratio, signature, monomial) ? element : undefined;
   }
 
-  private insert(vector: Vector<C>, signature: number): void {
-    const { table, arithmetic } = this.module;
-    const lead = vector.monomials[0];
-    table.meter.hold(arithmetic.size(vector));
-    table.meter.status.basis++;
-    const element = {
-      vector,
-      lead,
-      excess: 0,
-      signature,
-      ratio: lead === signature ? [] : table.ratio(signature, lead),
-    };
+  private admit(vector: Vector<C>, signature: number, ratio: readonly number[]): Signed<C> {
+    const element = { vector, lead: vector.monomials[0], excess: 0, signature, ratio, paired: [] };
     this.reducers.add(element);
-    if (lead === signature) {
-      this.kernel.push(vector);
-      return;
-    }
-    const partners = this.elements[table.component(lead)];
+    return element;
+  }
+
+  private pairUp(element: Signed<C>): void {
+    const table = this.module.table;
+    const partners = this.elements[table.component(element.lead)];
     table.meter.work(8 * partners.length);
-    for (const partner of partners) {
+    // Later elements tend to have the lesser leading monomials, and so the minimal multipliers.
+    for (let i = partners.length - 1; i >= 0; i--) {
+      const partner = partners[i];
       const comparison = compareRatios(element.ratio, partner.ratio);
-      if (comparison === 0) continue;
-      const greater = comparison > 0 ? element : partner;
-      const multiplier = table.combine(table.lcm(lead, partner.lead), greater.lead, -1);
-      this.enqueue(table.combine(multiplier, greater.signature, 1));
+      if (comparison > 0) this.pair(element, partner.lead);
+      if (comparison < 0) this.pair(partner, element.lead);
     }
     partners.push(element);
-    this.elements[table.component(signature)].push(element);
+    const rivals = this.elements[table.component(element.signature)];
+    rivals.splice(
+      rivals.findLastIndex(({ ratio }) => compareRatios(ratio, element.ratio) > 0) + 1,
+      0,
+      element,
+    );
+  }
+
+  /** Of an element's pairs only those with a minimal multiplier count: their results cover the others. */
+  private pair({ lead, signature, paired }: Signed<C>, other: number): void {
+    const table = this.module.table;
+    for (let i = 0; i < paired.length; i++) {
+      const known = paired[i];
+      if (!table.dividesLcm(known, lead, other)) continue;
+      // What covers one pair covers many, so it is tried first from now on.
+      paired[i] = paired[0];
+      paired[0] = known;
+      return;
+    }
+    paired.push(other);
+    this.enqueue(table.combine(table.combine(table.lcm(lead, other), lead, -1), signature, 1));
   }
 
   private enqueue(signature: number): void {
