@@ -83,7 +83,9 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, expected: 
     throw notText("UTF-32. Save it as UTF-8");
   const utf16 = utf16Order(head);
   if (utf16) return { text: decodeAs(utf16, bytes), garbled: false };
-  if (/^\0|\0[^\0]/.test(head)) throw notText("binary, not text. Export it as CSV, YAML or JSON");
+  // A stray zero in a note, or zeros that pad the end, do not make a file binary.
+  if (head[0] === "\0" || head.split(/\0+/).length > 4)
+    throw notText("binary, not text. Export it as CSV, YAML or JSON");
   const unicode = strictUtf8(bytes);
   if (unicode !== undefined) return { text: unicode, garbled: false };
   const words = expected.filter((word) => /\P{ASCII}/u.test(word)).map((word) => word.toLowerCase());

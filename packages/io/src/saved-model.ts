@@ -81,7 +81,7 @@ export function isSavedModel(source: Source): boolean {
     const { text } = decode(source.slice(0, 4096));
     const head = text.trim();
     // What is left of a file that was cut short may end inside the marker.
-    return head.startsWith("{") && (MARKER.test(head) || (head.length > 2 && OPENING.startsWith(head)));
+    return MARKER.test(head) || (head.length > 2 && OPENING.startsWith(head));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

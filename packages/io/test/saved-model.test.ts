@@ -41,6 +41,7 @@ test.each([
   [text.replace('"version": 1', '"version": 0'), "damaged-model", "no valid format version"],
   ['{"format": "weylgp-model", "version": 2, "other": <', "newer-version", "Update weylgp"],
   ["", "damaged-model", "empty"],
+  [`// note\n${text}`, "damaged-model", "not complete JSON"],
   [JSON.stringify(flow), "not-a-model", "not a saved model"],
 ])("a faulty model is refused (%#)", (source, code, cause) => {
   expect(refusal(() => readSavedModel(source))).toMatchObject({

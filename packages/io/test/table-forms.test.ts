@@ -68,6 +68,7 @@ describe("gives the clean file's result", () => {
       "the header in a comment, as NumPy writes it": `# x y u v\n${BLANK_ROWS}`,
       "other columns, in another order":
         'v,note,y,x,u\n4,"two\nlines, ""quoted""",-2,0.5,1234.5\n-0.75,5" pipe,0.25,1.5,0.001',
+      "a zero byte in a note": utf8(`x,y,u,v,note\n${ROWS.replace("\n", ",a\0b\n")}`),
       "a note left off the end": `x,y,u,v,note\n${ROWS.replace("\n", ",calm\n")}`,
       "the index of pandas": `,x,y,u,v\n0,${ROWS.replace("\n", "\n1,")}`,
       "the row names of R": `"x" "y" "u" "v"\n"1" ${FIRST}\n"2" ${SECOND}\n`,
@@ -194,6 +195,10 @@ test("names that differ only in case keep their own columns", () => {
 describe("points", () => {
   test("ignore every other column, whatever it holds", () => {
     expect(lists(readPoints("u,y,x,v\noops,2,1,", flow))).toEqual({ x: [1], y: [2] });
+  });
+
+  test("may have a row of dashes for units", () => {
+    expect(lists(readPoints("x,y\n-,-\n1,2", flow))).toEqual({ x: [1], y: [2] });
   });
 
   test("may have the data's headers or the plain names", () => {

@@ -132,7 +132,7 @@ export const problemShape = z.strictObject({
     z.enum(["auto", "none"]),
   ),
   solver: optional("How the posterior is computed.", z.enum(["auto", "dense", "low-rank", "basis"])),
-  precision: optional("Decimal digits to compute with; for small problems.", whole(16, 1000)),
+  precision: optional("Decimal digits to compute with; for small problems.", whole(16, 300)),
   budget: optional(
     "Where the algebra gives up.",
     z.strictObject({

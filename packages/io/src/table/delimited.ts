@@ -11,6 +11,7 @@ import type { Request } from "./table.js";
 
 /** Rows of units or rules that may stand between the header and the values. */
 const SUBHEADERS = 3;
+const NO_UNIT = /^[-—]+$/;
 
 function raggedRow(text: string, records: Records, { delimiter, header }: Layout, width: number): Error {
   const tooMany = records.filled > width;
@@ -63,7 +64,7 @@ export function readDelimited(request: Request): Collector {
     named > 0 &&
     columns.every((column) => records.text(column).replace(/^\ufeff/, "") === header[column]?.text);
   const isSubheader = () =>
-    columns.some((column) => !isMissing(records.text(column))) &&
+    columns.some((column) => !isMissing(records.text(column)) || NO_UNIT.test(records.text(column))) &&
     !columns.some((column) => isNumeric(records.text(column)));
 
   let subheaders = 0;
