@@ -393,6 +393,8 @@ importers:
 
   tools/doctest: {}
 
+  tools/layers: {}
+
 packages:
 
   '@babel/runtime@7.29.20':
