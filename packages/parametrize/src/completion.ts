@@ -4,7 +4,7 @@ import type { Condition, Setting } from "./conditions.js";
 import type { Completeness, Field, Mode } from "./law.js";
 import { type Missing, missingSolutions } from "./linear/missing.js";
 import { countOf, type Glued, gluedModes, inseparableFace, presentModes } from "./modes.js";
-import { type Column, ONE, primitive } from "./polynomials.js";
+import { type Column, ONE, primitive, product } from "./polynomials.js";
 import type { Layout } from "./walls/layout.js";
 import { type Stages, withinBudget } from "./work.js";
 
@@ -75,6 +75,14 @@ function assess({ polynomial, glued, inseparable }: Findings, { given, setting }
   return { status: "complete", degree, reason };
 }
 
+/** Grows as the obstacles' polynomials do, and stays positive at their centres. */
+function aroundObstacles({ setting: { ring }, layout }: Search): Polynomial {
+  return product(
+    ring,
+    layout.obstacles.map(({ pole, level }) => ring.add(pole, ring.constant(level.div(100)))),
+  );
+}
+
 export function givenModes(fields: readonly Field[] = []): Mode[] {
   return fields.map((field, group) => ({ field, group, weight: ONE, origin: "given" }));
 }
@@ -109,6 +117,7 @@ export function complete(search: Search, stages: Stages): Completion {
   const completeness = assess({ polynomial, ...between }, search);
   if (given) return { modes: givenModes(given), completeness };
   const { classes = [], denominator } = between.glued ?? {};
+  const envelope = denominator && classes.length > 0 ? denominator : aroundObstacles(search);
   const polynomialClasses = (polynomial?.classes ?? []).map((numerators) => ({
     numerators,
     denominator: [],
@@ -116,7 +125,6 @@ export function complete(search: Search, stages: Stages): Completion {
   return {
     modes: presentModes([...polynomialClasses, ...classes], setting),
     completeness,
-    envelope:
-      denominator && classes.length > 0 ? primitive(setting.frame.inverse.enter(denominator)) : undefined,
+    envelope: envelope.degree > 0 ? primitive(setting.frame.inverse.enter(envelope)) : undefined,
   };
 }

@@ -96,7 +96,7 @@ export interface Law {
   readonly completeness: Completeness;
   /** An orthogonal basis of the constant solutions of the homogeneous problem. */
   readonly constants: readonly (readonly Rational[])[];
-  /** The denominator of the glued modes. Dividing g by a power of it keeps every constraint. */
+  /** A positive function that grows as the walls' do. Dividing g by a power of it keeps every constraint. */
   readonly envelope: Polynomial | undefined;
   /** What holds exactly, with short forms written out. */
   readonly constraints: readonly Constraint[];

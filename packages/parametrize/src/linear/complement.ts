@@ -23,6 +23,7 @@ function bits(value: bigint): bigint {
 function roundedComplement(gram: Gram, stage: Stage): Column[] {
   const { products, start } = gram;
   const scales = products.map((row, i) => bits(row[i]) / 2n);
+  const widest = BigInt(Math.max(0, ...scales.map(Number)));
   const kept: { position: number; lower: bigint[]; pivot: bigint }[] = [];
   const found: Column[] = [];
   products.forEach((row, i) => {
@@ -39,7 +40,6 @@ function roundedComplement(gram: Gram, stage: Stage): Column[] {
       for (let k = kept.length - 1; k > 0; k--)
         for (let j = 0; j < k; j++) solved[j] -= (kept[k].lower[j] * solved[k]) >> FRACTION;
       const coarse = (FRACTION + bits(pivot)) / 2n - KEPT_BITS;
-      const widest = scales.reduce((most, scale) => (scale > most ? scale : most));
       const multipliers = kept.map(({ position }, k): [number, bigint] => [
         position,
         -(((solved[k] >> (coarse - 1n)) + 1n) >> 1n) << (widest - scales[position]),

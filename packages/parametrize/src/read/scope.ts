@@ -41,6 +41,12 @@ export function located<T>({ path, start = 0 }: Source, step: () => T): T {
   }
 }
 
+/** The factors of a*b*c, each with the place of the sign before it. */
+function factorsOf(node: Expression): { node: Expression; offset: number }[] {
+  if (node.type !== "product") return [{ node, offset: node.offset }];
+  return [...factorsOf(node.left), { node: node.right, offset: node.offset }];
+}
+
 export class Scope {
   readonly #known = new Map<string, Value>();
   readonly #resolving = new Set<string>();
@@ -110,7 +116,9 @@ export class Scope {
       case "sum":
         return values.sum(node.summands.map(of), offset);
       case "product":
-        return values.multiply(of(node.left), of(node.right), offset);
+        return values.product(
+          factorsOf(node).map((factor) => ({ value: of(factor.node), offset: factor.offset })),
+        );
       case "quotient":
         return values.divide(of(node.left), of(node.right), offset);
       case "power": {

@@ -113,6 +113,13 @@ export function multiply(a: Value, b: Value, offset: number): Value {
   };
 }
 
+/** From left to right. Outputs are counted first, so that u*Dx*u is called nonlinear and not a stray derivative. */
+export function product([first, ...others]: readonly { value: Value; offset: number }[]): Value {
+  const [, second] = [first, ...others].filter(({ value }) => value.row);
+  if (second) throw nonlinear("multiplies outputs", second.offset);
+  return others.reduce((left, { value, offset }) => multiply(left, value, offset), first.value);
+}
+
 /** The action of an operator, as in Dx(x*u) or Dx(x^2). */
 export function apply(operator: Value, operand: Value, offset: number): Value {
   const composed = multiply(operator, operand, offset);

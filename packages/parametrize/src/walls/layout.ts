@@ -1,6 +1,6 @@
 /** Sorts the faces of a problem into bodies that lie apart over the reals. */
 import type { Polynomial } from "@weylgp/algebra";
-import { toNumber } from "@weylgp/rational";
+import { type Rational, toNumber } from "@weylgp/rational";
 import type { Face, Setting } from "../conditions.js";
 import { centreOf, logRadius, topSize } from "../frame.js";
 import { valueAt } from "../polynomials.js";
@@ -9,12 +9,22 @@ import { type Box, mayVanish, sheetCount } from "./real.js";
 
 export type Body = readonly Face[];
 
+/** An ellipse, ellipsoid or elliptic cylinder: the wall is `pole` − `level`, and `pole` vanishes only at its centre. */
+export interface RoundWall {
+  readonly face: Face;
+  readonly centre: readonly Rational[];
+  readonly pole: Polynomial;
+  readonly level: Rational;
+}
+
 export interface Layout {
   readonly bodies: readonly Body[];
   /** Whether two bodies meet outside the domain or region. */
   readonly touchesOutside: boolean;
-  /** Round walls that the field lies outside of, each with a function that vanishes only at its centre. */
-  readonly holes: readonly { readonly face: Face; readonly pole: Polynomial }[];
+  /** Round walls that the field lies outside of. */
+  readonly holes: readonly RoundWall[];
+  /** Those, or a lone round wall where nothing tells on which side the field lies. */
+  readonly obstacles: readonly RoundWall[];
   /** The size of the walls. */
   readonly radius: number;
 }
@@ -31,6 +41,15 @@ export function faceFunction(face: Face): Polynomial {
 
 function areParallel(a: Face, b: Face): boolean {
   return a.length === 1 && b.length === 1 && levelOf(a[0], b[0]) !== undefined;
+}
+
+function roundWall(face: Face): RoundWall | undefined {
+  const [wall] = face;
+  if (face.length > 1 || wall.degree !== 2) return undefined;
+  const centre = centreOf(wall.ring, face);
+  const level = valueAt(wall, centre).neg();
+  const pole = wall.ring.add(wall, wall.ring.constant(level));
+  return level.gt(0) && sheetCount(pole) === 0 ? { face, centre, pole, level } : undefined;
 }
 
 function merge(bodies: readonly Body[], belongTogether: (a: Body, b: Body) => boolean): Body[] {
@@ -66,18 +85,14 @@ export function layoutOf({ faces, domain, region }: Setting): Layout {
   const touchesOutside = crossings.some(
     ([a, b]) => !bodies.some((body) => body.includes(a) && body.includes(b)),
   );
-  const holes = faces.flatMap((face) => {
-    const [wall] = face;
-    if (face.length > 1 || wall.degree !== 2) return [];
-    const { ring } = wall;
-    const centre = centreOf(ring, face);
-    const pole = ring.sub(wall, ring.constant(valueAt(wall, centre)));
+  const round = faces.flatMap((face) => roundWall(face) ?? []);
+  const holes = round.filter(({ face, centre }) => {
+    if (region.length > 0) return region.some((bound) => valueAt(bound, centre).lt(0));
     // A field inside the wall would have nothing to do with a face that lies wholly outside it.
-    const isOutside = (other: Face) =>
-      other !== face && !mayVanish(other, everywhere, resolution, [ring.neg(wall)]);
-    const isHole =
-      region.length > 0 ? region.some((bound) => valueAt(bound, centre).lt(0)) : faces.some(isOutside);
-    return isHole && sheetCount(pole) === 0 ? [{ face, pole }] : [];
+    return faces.some(
+      (other) => other !== face && !mayVanish(other, everywhere, resolution, [face[0].ring.neg(face[0])]),
+    );
   });
-  return { bodies, touchesOutside, holes, radius };
+  const obstacles = faces.length === 1 && region.length === 0 ? round : holes;
+  return { bodies, touchesOutside, holes, obstacles, radius };
 }
