@@ -169,6 +169,7 @@ test.each([
   ["too short a length scale", undefined, [1, 1e-4, 1e-4]],
   ["too rough a kernel", { type: "matern", nu: 1.5 }, [1, 0.3, 0.3]],
   ["too heavy a tail", { type: "rational-quadratic" }, [1, 0.3, 0.3, 0.5]],
+  ["too sharp a periodic kernel", { type: "periodic", period: 1 }, [1, 1e-12, 1e-12, 1, 1]],
   ["a period that is learned", { type: "periodic" }, [1, 1, 1, 1, 1]],
   [
     "two periods on one input",

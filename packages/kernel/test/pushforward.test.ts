@@ -168,6 +168,23 @@ test("the reach of a plain squared exponential is tight", () => {
   expect(reach[1]).toBe(3 * reach[0]);
 });
 
+test("the reach holds at order 14 in three inputs", () => {
+  const rows = [["Dx^14"], ["Dx^7*Dy^7"], ["(Dx^2 + Dy^2 + Dz^2)^7"]];
+  const covariance = covarianceOf(undefined, rows, {}, weylAlgebra(["x", "y", "z"]));
+  const [reach] = covariance.at([1, 1, 1, 1]).reach(1e-10);
+  const far = [
+    [0, 0, 0],
+    [reach, 0, 0],
+    [reach * 0.6, reach * 0.8, 0],
+  ];
+  const K = matrixOf(covariance, [1, 1, 1, 1], sitesOf(far, [0, 1, 2]));
+  const correlations = K.slice(0, 3).flatMap((row, i) =>
+    row.map((x, j) => Math.abs(x) / Math.sqrt(K[i][i] * K[j][j])).slice(3),
+  );
+  expect(Math.max(...correlations)).toBeLessThan(1e-10);
+  expect(Math.max(...correlations)).toBeGreaterThan(1e-13);
+});
+
 describe("walls", () => {
   const variances = (covariance, points) => {
     const out = new Float64Array(2 * points.length);

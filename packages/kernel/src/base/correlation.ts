@@ -1,7 +1,7 @@
 // How strongly any combination of derivatives at one point can be correlated with any at another. With M = L Lᵀ the
 // covariance of the derivatives at one point and C that between two, it is the norm of L⁻¹ C L⁻ᵀ (Hotelling 1936).
 // This holds whatever the coefficients are, and so for every quantity at every point.
-import { memoize, type Orders, plus, raise, total } from "../orders.js";
+import { binomial, memoize, type Orders, plus, raise, total } from "../orders.js";
 import { derivativesAt } from "./derivatives.js";
 import type { RadialFactor } from "./kernel.js";
 
@@ -60,13 +60,16 @@ function upTo(order: number, dimension: number): Orders[] {
   return jet;
 }
 
+const MAX_JET = 100;
+
 /** The largest correlation at a distance, in length scales, for a given θ. */
 export type Falloff = (theta: readonly number[]) => (distance: number) => number;
 
 /** For derivatives up to `order`. Rotations keep their span, so one direction stands for all. */
 export function falloff(factor: RadialFactor, order: number): Falloff {
-  // Directions across the offset all act alike, and more than two of them would add only work.
-  const axes = factor.axes.slice(0, 3).map((_, i) => i);
+  // Directions across the offset all act alike, so a few stand for all, and fewer where the work would be too much.
+  const dimension = [3, 2].find((d) => binomial(order + d, d) <= MAX_JET) ?? 1;
+  const axes = factor.axes.slice(0, dimension).map((_, i) => i);
   const jet = new JetCovariance(upTo(order, axes.length));
   const at = derivativesAt([[{ ...factor, axes }]], jet.list);
   const origin = axes.map(() => 0);

@@ -94,7 +94,7 @@ export function fourierBasis(
   const waves = sorted.map(({ wave }) => wave);
   const size = weights.length * waves.length;
   const fundamentals = lattice.periods.map((period) => (2 * Math.PI) / period);
-  const features = new Features(process.rows, size, waves, box.lower, fundamentals);
+  const features = new Features(process.rows, weights.length, waves, box.lower, fundamentals);
   const coefficients = (values: readonly number[]) =>
     harmonics.map(fourierSeries(kernel.terms, values, lattice));
   return {

@@ -59,18 +59,23 @@ function tabulate(table: readonly Float64Array[], omega: number, x: number): voi
 export class Features {
   readonly #runs: Run[];
   readonly #waveCount: number;
+  /** For each quantity and latent process, the numbers of its terms. */
+  readonly #byLatent: number[][][];
   /** For each input and order, the derivatives of its factors at the current point. */
   readonly #tables: Float64Array[][];
 
   constructor(
     private readonly rows: Expansion["rows"],
-    private readonly size: number,
+    latentCount: number,
     waves: readonly Orders[],
     private readonly origin: readonly number[],
     private readonly fundamentals: readonly number[],
   ) {
     this.#runs = runsOf(waves);
     this.#waveCount = waves.length;
+    this.#byLatent = rows.map((terms) =>
+      Array.from({ length: latentCount }, (_, l) => [...terms.keys()].filter((t) => terms[t].latent === l)),
+    );
     this.#tables = origin.map((_, axis) => {
       const order = Math.max(0, ...rows.flat().map(({ orders }) => orders[axis]));
       const highest = waves.reduce((most, wave) => Math.max(most, wave[axis]), 0);
@@ -94,25 +99,51 @@ export class Features {
     }
     for (let row = offsets[p]; row < offsets[p + 1]; row++) {
       const { quantity, coefficients } = groups[groupOf[row - offsets[0]]];
+      const place = placeOf[row - offsets[0]];
       const terms = this.rows[quantity];
-      data.fill(0, row * stride, row * stride + this.size);
-      for (let t = 0; t < terms.length; t++) {
-        const start = row * stride + terms[t].latent * this.#waveCount;
-        this.#addTerm(data, start, coefficients[t][placeOf[row - offsets[0]]], terms[t].orders);
+      const byLatent = this.#byLatent[quantity];
+      for (let latent = 0; latent < byLatent.length; latent++) {
+        const own = byLatent[latent];
+        const start = row * stride + latent * this.#waveCount;
+        if (own.length === 0) data.fill(0, start, start + this.#waveCount);
+        // Two terms in one pass halve the loads and stores. An odd one out is paired with nothing times itself.
+        for (let k = 0; k < own.length; k += 2) {
+          const a = own[k];
+          const b = own[Math.min(k + 1, own.length - 1)];
+          const ca = coefficients[a][place];
+          const cb = a === b ? 0 : coefficients[b][place];
+          this.#writeTwo(data, start, k === 0, ca, terms[a].orders, cb, terms[b].orders);
+        }
       }
     }
   }
 
-  #addTerm(data: Float64Array, offset: number, coefficient: number, orders: Orders): void {
+  #writeTwo(
+    data: Float64Array,
+    offset: number,
+    first: boolean,
+    ca: number,
+    a: Orders,
+    cb: number,
+    b: Orders,
+  ): void {
     const tables = this.#tables;
+    const runs = this.#runs;
     const last = tables.length - 1;
-    const factors = tables[last][orders[last]];
-    for (let k = 0; k < this.#runs.length; k++) {
-      const { slots, start, length } = this.#runs[k];
-      let scale = coefficient;
-      for (let i = 0; i < last; i++) scale *= tables[i][orders[i]][slots[i]];
-      const shift = offset + start - slots[last];
-      for (let j = slots[last], end = j + length; j < end; j++) data[shift + j] += scale * factors[j];
+    const fa = tables[last][a[last]];
+    const fb = tables[last][b[last]];
+    for (let k = 0; k < runs.length; k++) {
+      const { slots, start, length } = runs[k];
+      let wa = ca;
+      let wb = cb;
+      for (let i = 0; i < last; i++) {
+        wa *= tables[i][a[i]][slots[i]];
+        wb *= tables[i][b[i]][slots[i]];
+      }
+      const end = slots[last] + length;
+      let at = offset + start;
+      if (first) for (let j = slots[last]; j < end; j++) data[at++] = wa * fa[j] + wb * fb[j];
+      else for (let j = slots[last]; j < end; j++) data[at++] += wa * fa[j] + wb * fb[j];
     }
   }
 }

@@ -96,9 +96,12 @@ function radialSeries(factor: RadialFactor, theta: readonly number[], periods: r
   };
 }
 
+/** No basis has this many along one input, so a series that needs more may be cut off. */
+const MAX_HARMONICS = 2 ** 18;
+
 /** e^−κ Iₙ(κ) for n = 0, 1, … while it matters, by Miller's backward recurrence for the ratios (DLMF 3.6). */
 function besselWeights(kappa: number): number[] {
-  const ratios = new Array<number>(Math.ceil(40 + 14 * Math.sqrt(kappa))).fill(0);
+  const ratios = new Array<number>(Math.min(MAX_HARMONICS, Math.ceil(40 + 14 * Math.sqrt(kappa)))).fill(0);
   for (let n = ratios.length - 2; n > 0; n--) ratios[n] = 1 / ((2 * n) / kappa + ratios[n + 1]);
   const weights = [1];
   for (let n = 1; n < ratios.length; n++) weights.push(weights[n - 1] * ratios[n]);
