@@ -4,9 +4,10 @@ import type { Box } from "@weylgp/gp";
 import type { Problem } from "@weylgp/io";
 import { baseKernel, type Kernel } from "@weylgp/kernel";
 import type { Constraint, Field, Law } from "@weylgp/parametrize";
-import type { Rational } from "@weylgp/rational";
 import { ModelError } from "./errors.js";
 import { derivativeOf, type Quantity, whole } from "./forms.js";
+import { distinctBy } from "./lists.js";
+import { isExterior, levelling, type Members } from "./obstacles.js";
 import { buildProcess, type Process } from "./process.js";
 import type { Transition } from "./types.js";
 
@@ -16,6 +17,8 @@ export interface Source {
   readonly law: Law;
   /** A window of negative width fades out. */
   readonly windows: readonly Transition[];
+  /** Whether the field lives outside the law's round walls. */
+  readonly exterior?: boolean;
 }
 
 /** Fields whose weights have the variance of this name, times each one's relative `weight`. */
@@ -23,7 +26,7 @@ export interface Group {
   readonly name: string;
   readonly kind: "mode" | "background";
   readonly given: number | undefined;
-  readonly members: readonly { readonly field: Field; readonly weight: Rational }[];
+  readonly members: Members;
 }
 
 export interface Part extends Source {
@@ -32,17 +35,11 @@ export interface Part extends Source {
   readonly kernel: Kernel;
   readonly mean: Field;
   readonly groups: readonly Group[];
-  /** The polynomial by a power of which g may be divided. */
+  /** g is divided by a power of it. The one for obstacles comes before the law's, as it fits Stokes flows better. */
   readonly envelope: Polynomial | undefined;
 }
 
 const CACHED_PROCESSES = 8;
-
-/** The first item of each key. */
-export function distinctBy<T>(items: readonly T[], key: (item: T) => string): T[] {
-  const keys = items.map(key);
-  return items.filter((_, index) => keys.indexOf(keys[index]) === index);
-}
 
 function modeGroups({ law, problem }: Source): Group[] {
   const numbers = [...new Set(law.modes.map(({ group }) => group))];
@@ -74,16 +71,23 @@ function toPart(source: Source, prefix: string): Part {
   const background = problem.background ?? (problem.modes === "none" ? "none" : "auto");
   // An envelope would change what a given variance means.
   const rescalable = kernel.parameters.every(({ kind, given }) => kind !== "variance" || given === undefined);
+  const levelled = rescalable && source.exterior ? levelling(law) : undefined;
+  const trends = (levelled?.trends ?? []).map(
+    (members, degree): Group => ({
+      name: `trendVariance.${degree}`,
+      kind: "mode",
+      given: undefined,
+      members,
+    }),
+  );
+  const backgrounds = background === "auto" && free.length > 0 ? [...backgroundGroups(law), ...trends] : [];
   return {
     ...source,
     prefix,
     kernel,
     mean: law.mean,
-    groups: [
-      ...modeGroups(source),
-      ...(background === "auto" && free.length > 0 ? backgroundGroups(law) : []),
-    ],
-    envelope: rescalable ? law.envelope : undefined,
+    groups: [...modeGroups(source), ...backgrounds],
+    envelope: rescalable ? (levelled?.envelope ?? law.envelope) : undefined,
   };
 }
 
@@ -99,6 +103,7 @@ export class Blueprint {
   readonly named: readonly Quantity[];
   /** They are numbered after the named quantities. */
   readonly collocated: readonly Constraint[];
+  readonly #variants = new Map<string, Blueprint>();
   readonly #processes = new Map<string, Process>();
 
   constructor(sources: readonly Source[]) {
@@ -118,6 +123,18 @@ export class Blueprint {
       ...derived.sort((a, b) => (a.name < b.name ? -1 : 1)),
     ];
     this.collocated = law.collocated;
+  }
+
+  /** The blueprint for data at these points, which tell on which side of a round wall the field lives. */
+  facing(points: Float64Array): Blueprint {
+    const sources = this.parts.map((part) => ({ ...part, exterior: isExterior(part.law, points) }));
+    const [own, wanted] = [this.parts, sources].map((some) =>
+      some.map(({ exterior }) => exterior ?? false).join(),
+    );
+    if (own === wanted) return this;
+    const variant = this.#variants.get(wanted) ?? new Blueprint(sources);
+    this.#variants.set(wanted, variant);
+    return variant;
   }
 
   /** The number of a named quantity, or −1. */

@@ -3,7 +3,8 @@ import { type Polynomial, substituteAffine } from "@weylgp/algebra";
 import type { Box } from "@weylgp/gp";
 import { compileFunction } from "@weylgp/kernel";
 import { rational, toNumber } from "@weylgp/rational";
-import { type Blueprint, distinctBy } from "./blueprint.js";
+import type { Blueprint } from "./blueprint.js";
+import { distinctBy } from "./lists.js";
 import { own } from "./table.js";
 import type { Columns } from "./types.js";
 

@@ -5,11 +5,13 @@ import { estimate } from "./learning.js";
 import { gatherEvidence } from "./sites.js";
 import { type State, solverOptions } from "./solution.js";
 import { Space } from "./space.js";
+import { interleave } from "./table.js";
 import type { Columns, ConditionOptions } from "./types.js";
 
 /** Chooses everything that the problem leaves open. */
-export function fitState(blueprint: Blueprint, observations: Columns, options: ConditionOptions): State {
+export function fitState(prior: Blueprint, observations: Columns, options: ConditionOptions): State {
   options.signal?.throwIfAborted();
+  const blueprint = prior.facing(interleave(observations, prior.law.inputs));
   const space = new Space(blueprint, chooseDomain(blueprint, observations));
   const collocation = collocationPoints(blueprint, space);
   const evidence = gatherEvidence(blueprint, observations, collocation);

@@ -9,7 +9,7 @@ import type { Estimate, Hyperparameters } from "./types.js";
 
 const PROBE_POINTS = 128;
 /** The powers of the envelope among which the likelihood chooses. The first is the default. */
-const POWERS = [1, 0, 2];
+const POWERS = [1, 2];
 
 export interface Estimates {
   readonly estimates: readonly Estimate[];

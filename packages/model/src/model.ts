@@ -146,9 +146,12 @@ export class ConstrainedModel implements Model {
     const { blueprint, space } = this.#solution.state;
     const { state } = ConstrainedModel.solutionOf(other);
     blueprint.checkComparable(state.blueprint.law);
+    const [ours, theirs] = [blueprint.parts, state.blueprint.parts];
+    const isOwn =
+      other === this || (ours.length === 1 && theirs.length === 1 && ours[0].law === theirs[0].law);
     const rules = listRules(blueprint).map((rule) => ({
       ...rule,
-      exact: rule.exact && state.blueprint === blueprint,
+      exact: rule.exact && isOwn,
     }));
     return measureResiduals(rules, space, state);
   }

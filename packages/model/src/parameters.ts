@@ -19,7 +19,7 @@ export interface Slot {
 }
 
 /** Names that a model of a similar problem may have, although this one has not. */
-const OPTIONAL = /^(part\d+\.)?((mode|background)Variance(\.\d+)?|envelope)$/;
+const OPTIONAL = /^(part\d+\.)?((mode|trend|background)Variance(\.\d+)?|envelope)$/;
 
 export const envelopeName = ({ prefix }: Part) => `${prefix}envelope`;
 

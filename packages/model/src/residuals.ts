@@ -2,8 +2,8 @@
 // mean that users get, where composing the constraint with P would only repeat the certificate.
 import { compileFunctions, KernelError } from "@weylgp/kernel";
 import type { Constraint } from "@weylgp/parametrize";
-import { distinctBy } from "./blueprint.js";
 import { type Quantity, splitTerms } from "./forms.js";
+import { distinctBy } from "./lists.js";
 import { uniformSites } from "./sites.js";
 import { Solution, type State } from "./solution.js";
 import type { Space } from "./space.js";

@@ -20,6 +20,7 @@ const payloadShape = () =>
           problem: z.optional(z.unknown()),
           law: z.unknown(),
           windows: z.array(z.object({ input: z.string(), at: z.number(), width: z.number() })),
+          exterior: z.optional(z.boolean()),
         }),
       )
       .check(z.minLength(1)),
@@ -45,10 +46,11 @@ export function saveState({
   estimates,
   converged,
 }: State): string {
-  const parts = blueprint.parts.map(({ problem, law, windows }, index) => ({
+  const parts = blueprint.parts.map(({ problem, law, windows, exterior }, index) => ({
     problem: index > 0 ? problem : undefined,
     law: saveLaw(law),
     windows,
+    exterior,
   }));
   const payload = { parts, box: space.box, observations, collocation, estimates, converged };
   return writeSavedModel({ problem: blueprint.problem, payload });
@@ -69,7 +71,7 @@ export function restoreState(text: Text): State {
   const blueprint = new Blueprint(
     data.parts.map((part) => {
       const problem = part.problem === undefined ? saved.problem : validateProblem(part.problem);
-      return { problem, law: restoreLaw(problem, part.law), windows: part.windows };
+      return { ...part, problem, law: restoreLaw(problem, part.law) };
     }),
   );
   const { length } = blueprint.law.inputs;

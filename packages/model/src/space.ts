@@ -2,9 +2,10 @@
 import { differentiate, type Polynomial } from "@weylgp/algebra";
 import type { Box } from "@weylgp/gp";
 import { compileFunction, compileFunctions } from "@weylgp/kernel";
-import { type Blueprint, distinctBy } from "./blueprint.js";
+import type { Blueprint } from "./blueprint.js";
 import { ModelError } from "./errors.js";
 import { whole } from "./forms.js";
+import { distinctBy } from "./lists.js";
 import type { Geometry, PointFunction } from "./types.js";
 import { describePoint } from "./wording.js";
 

@@ -1,8 +1,9 @@
 // Which constraints a sum of priors or a change point is sure to keep.
 import { formatRational } from "@weylgp/algebra";
 import type { Constraint } from "@weylgp/parametrize";
-import { type Blueprint, distinctBy, type Part } from "./blueprint.js";
+import type { Blueprint, Part } from "./blueprint.js";
 import { leibniz, type Row, rowKey } from "./forms.js";
+import { distinctBy } from "./lists.js";
 
 export interface Rule {
   readonly constraint: Constraint;

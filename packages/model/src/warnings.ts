@@ -46,7 +46,7 @@ function contradictionWarnings({ blueprint, evidence }: State, found: readonly C
 function learningWarnings({ estimates, converged, evidence }: State): Warning[] {
   const warnings = estimates.flatMap(({ name, value, bound }): Warning[] => {
     // A variance that vanishes only says that the data do without that part.
-    if (!bound || (bound === "lower" && /(^|\.)(variance|modeVariance\.\d+)$/.test(name))) return [];
+    if (!bound || (bound === "lower" && /(^|\.)(variance|(mode|trend)Variance\.\d+)$/.test(name))) return [];
     const advice = ON_BOUND.find(([pattern, end]) => end === bound && pattern.test(name))?.[2];
     const message = `${name} ended on its ${bound} bound, ${brief(value)}. ${advice ?? "The data do not determine it. Give it a value."}`;
     return [{ code: "on-bound", message }];

@@ -1,0 +1,154 @@
+// Outside a round wall c = 0 the factor cᵏ in P grows without bound. The plain prior is then far too wide in the distance
+// or far too narrow at the wall, and holds no uniform stream. Dividing g by (c + s)ᵏ levels it off. Then g acts as the
+// potential of the problem without the wall, and a polynomial trend in g is that problem's constant background.
+import { applyToFunction, exactQuotient, type Polynomial, type Ring } from "@weylgp/algebra";
+import { compileFunction } from "@weylgp/kernel";
+import type { Field, Law } from "@weylgp/parametrize";
+import { type Rational, rational, solveLinear, toNumber } from "@weylgp/rational";
+import { distinctBy } from "./lists.js";
+
+/** An ellipse, an ellipsoid or a cylinder over one. */
+interface RoundWall {
+  readonly wall: Polynomial;
+  /** 0 at the centre and 1 on the wall: for a circle, the squared distance in radii. */
+  readonly level: Polynomial;
+  /** For each input that the wall involves. */
+  readonly centre: readonly (Rational | undefined)[];
+}
+
+/** Fields whose weights share a variance, each times its relative `weight`. */
+export type Members = readonly { readonly field: Field; readonly weight: Rational }[];
+
+/** A trend with more terms than this costs more than it brings. */
+const MOST_TREND_TERMS = 64;
+/** The share of points that may be on the wrong side of a wall, by rounding or by mistake. */
+const STRAY_SHARE = 0.1;
+
+const degreeOf = (exponents: readonly number[]) => exponents.reduce((sum, exponent) => sum + exponent, 0);
+
+function isPositiveDefinite(matrix: readonly (readonly Rational[])[]): boolean {
+  if (matrix.length === 0) return true;
+  const [[pivot, ...top], ...rest] = matrix;
+  if (!pivot.gt(0)) return false;
+  return isPositiveDefinite(
+    rest.map(([first, ...row]) => row.map((value, j) => value.sub(first.mul(top[j]).div(pivot)))),
+  );
+}
+
+function asRound(wall: Polynomial): RoundWall[] {
+  if (wall.degree !== 2) return [];
+  const { ring } = wall;
+  const c = ring.scale(wall, wall.terms[0].coefficient.inverse());
+  const coefficient = (...axes: number[]) =>
+    c.terms.find(({ exponents }) =>
+      exponents.every((power, k) => power === axes.filter((axis) => axis === k).length),
+    )?.coefficient ?? rational(0n);
+  const axes = [...ring.variables.keys()].filter((axis) =>
+    c.terms.some(({ exponents }) => exponents[axis] > 0),
+  );
+  const hessian = axes.map((i) => axes.map((j) => coefficient(i, j).mul(i === j ? 2n : 1n)));
+  if (axes.length < 2 || !isPositiveDefinite(hessian)) return [];
+  const rows = hessian.map((row) => new Map([...row.entries()].filter(([, value]) => value.n !== 0n)));
+  const solved = solveLinear(
+    rows,
+    axes.map((axis) => coefficient(axis).neg()),
+  );
+  const middle = axes.map((_, k) => solved?.get(k) ?? rational(0n));
+  const least = axes.reduce(
+    (sum, axis, k) => sum.add(coefficient(axis).mul(middle[k]).div(2n)),
+    coefficient(),
+  );
+  if (!least.lt(0)) return [];
+  const level = ring.sub(ring.one, ring.scale(c, least.inverse()));
+  return [{ wall: c, level, centre: ring.variables.map((_, axis) => middle[axes.indexOf(axis)]) }];
+}
+
+function roundWalls({ constraints }: Law): RoundWall[] {
+  const surfaces = constraints.flatMap(({ wall }) => (wall.length === 1 ? wall : []));
+  return distinctBy(distinctBy(surfaces, String).flatMap(asRound), ({ wall }) => String(wall));
+}
+
+/** Whether the field lives outside all of the law's round walls: where the points are, or else by its region. */
+export function isExterior(law: Law, points: Float64Array): boolean {
+  const dimension = law.inputs.length;
+  const count = points.length / dimension;
+  const isObstacle = ({ level, centre }: RoundWall) => {
+    const middle = centre.map((value, axis) => (value ? toNumber(value) : (points[axis] ?? 0)));
+    const box = { lower: middle, upper: middle };
+    if (count === 0) return law.region.some((side) => compileFunction(side, box)(middle) < 0);
+    const height = compileFunction(level, box);
+    let inside = 0;
+    for (let k = 0; k < points.length; k += dimension)
+      if (height(points.subarray(k, k + dimension)) < 1) inside++;
+    return inside <= STRAY_SHARE * count;
+  };
+  const walls = roundWalls(law);
+  return walls.length > 0 && walls.every(isObstacle);
+}
+
+/** How often the wall divides the highest derivatives of an entry of P, at most. */
+function multiplicity({ parametrization, ring, inputs }: Law, wall: Polynomial): number {
+  const powers = parametrization.entries.flat().map(({ terms, order }) => {
+    const principal = terms.filter(({ exponents }) => degreeOf(exponents.slice(inputs.length)) === order);
+    let power = 0;
+    for (let rest = exactQuotient(ring.fromTerms(principal), wall); rest && !rest.isZero; power++) {
+      rest = exactQuotient(rest, wall);
+    }
+    return power;
+  });
+  return Math.max(1, ...powers);
+}
+
+/** The monomials about a centre by degree, each with the weight 1/a! that rotations keep. */
+function monomials(ring: Ring, centre: RoundWall["centre"], degree: number) {
+  let all = [{ monomial: ring.one, weight: rational(1n) }];
+  for (const [axis, value] of centre.entries()) {
+    if (!value) continue;
+    const distance = ring.sub(ring.generator(ring.variables[axis]), ring.constant(value));
+    all = all.flatMap((first) => {
+      const raised = [first];
+      for (let power = 1n, last = first; last.monomial.degree < degree; power++) {
+        last = { monomial: ring.mul(last.monomial, distance), weight: last.weight.div(power) };
+        raised.push(last);
+      }
+      return raised;
+    });
+  }
+  return Array.from({ length: degree + 1 }, (_, own) =>
+    all.filter(({ monomial }) => monomial.degree === own),
+  );
+}
+
+/** The envelope that levels off the prior outside the round walls, and by degree the fields P·(monomial/envelope). */
+export function levelling(law: Law): { envelope: Polynomial; trends: Members[] } {
+  const { ring, parametrization, weights } = law;
+  const walls = roundWalls(law);
+  const denominator = walls.map(({ wall, level }) => ({
+    factor: ring.add(level, ring.one),
+    power: multiplicity(law, wall),
+  }));
+  const centre = law.inputs.map((_, axis) => {
+    const known = walls.flatMap((wall) => wall.centre[axis] ?? []);
+    return known.length > 0
+      ? known.reduce((sum, value) => sum.add(value)).div(BigInt(known.length))
+      : undefined;
+  });
+  const order = Math.max(0, ...parametrization.entries.flat().map((entry) => entry.order));
+  const byDegree = monomials(ring, centre, order);
+  const isAffordable = byDegree.flat().length * weights.length <= MOST_TREND_TERMS;
+  const trends = (isAffordable ? byDegree : []).map((some) =>
+    some.flatMap(({ monomial, weight }) =>
+      weights.map((columnWeight, column) => ({
+        field: parametrization
+          .column(column)
+          .map((entry) => applyToFunction(entry, { numerator: monomial, denominator })),
+        weight: weight.mul(columnWeight),
+      })),
+    ),
+  );
+  const envelope = denominator.reduce(
+    (product, { factor, power }) => ring.mul(product, ring.pow(factor, power)),
+    ring.one,
+  );
+  return { envelope, trends };
+}
