@@ -169,7 +169,9 @@ test("the reach of a plain squared exponential is tight", () => {
 });
 
 test("the reach holds at order 14 in three inputs", () => {
-  const rows = [["Dx^14"], ["Dx^7*Dy^7"], ["(Dx^2 + Dy^2 + Dz^2)^7"]];
+  // The part of the 14th derivative that lower ones do not explain, a Hermite polynomial, reaches farthest.
+  const hermite = [135135, 945945, 945945, 315315, 45045, 3003, 91, 1].map((c, k) => `${c}*Dx^${2 * k}`);
+  const rows = [[hermite.join(" + ")], ["Dx^7*Dy^7"], ["(Dx^2 + Dy^2 + Dz^2)^7"]];
   const covariance = covarianceOf(undefined, rows, {}, weylAlgebra(["x", "y", "z"]));
   const [reach] = covariance.at([1, 1, 1, 1]).reach(1e-10);
   const far = [
