@@ -2,7 +2,16 @@ import { Matrix, moduleComparator } from "@weylgp/algebra";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { groebnerBasis, isGroebnerBasis, lift, pruneGenerators, sameModule } from "../src/index.js";
-import { check, combined, generators, joined, ordersOf, oriented, settings } from "./arbitraries.js";
+import {
+  check,
+  combined,
+  generators,
+  joined,
+  ordersOf,
+  oriented,
+  polynomials,
+  settings,
+} from "./arbitraries.js";
 
 const termsOf = (line) => line.flatMap(({ terms }, position) => terms.map((term) => ({ ...term, position })));
 const divides = (a, b) => a.position === b.position && a.exponents.every((e, i) => e <= b.exponents[i]);
@@ -72,3 +81,19 @@ describe.each(settings.map((setting) => [`${setting.side} modules over ${setting
     });
   },
 );
+
+// An elimination order that eliminates nothing is the default order, but goes to Buchberger's algorithm.
+test.each([
+  [3, 1],
+  [5, 1],
+  [4, 2],
+])("signatures and sugar agree on %i commutative vectors of length %i", (count, length) => {
+  const [setting] = settings;
+  check(
+    fc.property(generators(setting, count, length, polynomials(setting.ring, 4, 3)), (matrix) => {
+      const expected = groebnerBasis(matrix, { order: { eliminate: [] } }).matrix;
+      expect(groebnerBasis(matrix).matrix.toJSON()).toEqual(expected.toJSON());
+    }),
+    100,
+  );
+});
