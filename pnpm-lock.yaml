@@ -114,6 +114,9 @@ importers:
       d3-random:
         specifier: ^3.0.2
         version: 3.0.2
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       weylgp:
         specifier: workspace:^
         version: link:../packages/weylgp
@@ -277,9 +280,6 @@ importers:
       '@weylgp/kernel':
         specifier: workspace:^
         version: link:../kernel
-      '@weylgp/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@weylgp/parametrize':
         specifier: workspace:^
         version: link:../parametrize

@@ -1,0 +1,107 @@
+import { expect, test } from "vitest";
+import { deriveLaw } from "../src/index.js";
+import { at, described, example, fieldAt, flow, integrate, scalar } from "./support.js";
+
+const channel = [["y*(y - 1) = 0", "no-slip"]];
+
+test.each([
+  ["a channel", flow(channel), ["y^2 - y", "0"]],
+  ["a pipe", example("boundaries/pipe-no-slip"), ["0", "0", "x^2 + y^2 - 1"]],
+  ["a torus", example("boundaries/torus-slip"), ["y", "-x", "0"]],
+  ["an annulus with slip", flow([["(x^2 + y^2 - 1)*(x^2 + y^2 - 4) = 0", "slip"]]), ["y", "-x"]],
+  ["a channel of irrational width", flow([["y^2 = 2", "no-slip"]]), ["y^2 - 2", "0"]],
+])("%s gets its one mode", (_, problem, field) => {
+  expect(described(problem)).toMatchObject({
+    modes: [{ field, origin: "polynomial" }],
+    completeness: { status: "complete" },
+  });
+});
+
+test.each([0, 0.4])("the fluxes on both sides of a cylinder at height %d are free", (height) => {
+  const { modes, envelope, singularities } = deriveLaw(
+    flow([
+      ["y^2 = 4", "no-slip"],
+      [`x^2 + (y - ${height})^2 = 1`, "no-slip"],
+    ]),
+  );
+  const [[a, b], [c, d]] = modes.map(({ field: [u] }) =>
+    [
+      [-2, height - 1],
+      [height + 1, 2],
+    ].map(([from, to]) => integrate((y) => at(u, [0, y]), from, to)),
+  );
+  expect(modes.map(({ origin }) => origin)).toEqual(["glued", "glued"]);
+  expect(Math.abs(a * d - b * c) / Math.hypot(a, b) / Math.hypot(c, d)).toBeGreaterThan(0.3);
+  for (const { field } of modes) expect(fieldAt(field, [0.6, `${height * 10 + 8}/10`])).toEqual([0, 0]);
+  expect([envelope.degree, singularities]).toEqual([4, []]);
+});
+
+test("flux passes a sphere in a pipe, although a polynomial swirl is missing too", () => {
+  const { modes } = deriveLaw(example("hard/sphere-in-pipe"));
+  const fluxes = modes.map(({ field: [, , w] }) => Math.abs(integrate((r) => r * at(w, [r, 0, 0]), 1, 2)));
+  expect(modes.map(({ origin }) => origin)).toEqual(["polynomial", "glued"]);
+  expect(fluxes[0]).toBe(0);
+  expect(fluxes[1]).toBeGreaterThan(1e-3);
+});
+
+test("walls that meet outside the domain leave a gap, unless the domain only zooms in", () => {
+  const nozzle = deriveLaw(flow([["y^2 = (1 - x/4)^2", "no-slip"]], { domain: { x: [0, 2], y: [-1, 1] } }));
+  expect(Math.abs(integrate((y) => at(nozzle.modes[0].field[0], [0, y]), -1, 1))).toBeGreaterThan(1e-3);
+  expect(nozzle.singularities.map((numerator) => at({ numerator, denominator: [] }, [4, 0]))).toEqual([0]);
+  expect(
+    deriveLaw(flow([["x*(x - 1)*y*(y - 1) = 0", "slip"]], { domain: { x: [0.2, 0.8], y: [0, 1] } })).modes,
+  ).toEqual([]);
+});
+
+test("a flux that no rational function carries is not passed off as complete", () => {
+  const { completeness } = described(flow([["y^2 = 1 + x^2", "no-slip"]]));
+  expect(completeness).toMatchObject({
+    status: "unknown",
+    reason: expect.stringContaining("separate sheets"),
+  });
+});
+
+test("a growing number of missing solutions is reported as incomplete", () => {
+  const bands = { ...example("paper/sphere"), boundaries: [{ where: "z^2 = 1/4", holds: "no-slip" }] };
+  expect(described(bands).completeness).toMatchObject({
+    status: "incomplete",
+    reason: expect.stringContaining("keeps growing"),
+  });
+});
+
+test("modes: none gives the paper's prior, and says what it misses", () => {
+  for (const problem of [flow(channel), example("boundaries/cylinder-in-channel")]) {
+    expect(described({ ...problem, modes: "none" })).toMatchObject({
+      modes: [],
+      completeness: { status: "incomplete" },
+    });
+  }
+});
+
+test("given modes are kept, and count towards completeness only if they fill the gap", () => {
+  const status = (mode) => described(flow(channel, { modes: [mode] })).completeness.status;
+  expect(status({ u: "y*(1 - y)" })).toBe("complete");
+  expect(status({ u: "y*(1 - y)*(1 - 2*y)" })).toBe("incomplete");
+});
+
+test("a supplied parametrization is used as it is, and its gaps are noticed", () => {
+  const law = described(scalar([["x = 0", "f = 0"]], { parametrization: [["2*x^2"]], weights: [3] }));
+  expect(law).toMatchObject({
+    parametrization: [["2*x^2"]],
+    weights: [3],
+    completeness: { status: "incomplete" },
+  });
+});
+
+test("constant solutions are listed", () => {
+  const constants = (problem) => deriveLaw(problem).constants.map(String);
+  expect(constants(example("boundaries/neumann-interval"))).toEqual(["1"]);
+  expect(constants(flow([["y = x", "slip"]]))).toEqual(["1,1"]);
+  expect(constants(flow(channel))).toEqual([]);
+});
+
+test("an obstacle gets an envelope, and a container does not", () => {
+  const around = (region) => deriveLaw(flow([["x^2 + y^2 = 1", "slip"]], { region })).envelope;
+  expect(String(around("x^2 + y^2 >= 1"))).toBe("100*x^2 + 100*y^2 + 1");
+  expect(around("x^2 + y^2 <= 1")).toBeUndefined();
+});
