@@ -1,6 +1,7 @@
 # Example 5.4: the same fields, at rest on the equator.
 inputs: [x, y, z]
 outputs: [u, v, w]
+domain: { x: [-1, 1], y: [-1, 1], z: [-1, 1] }
 equations:
   - x*u + y*v + z*w = 0
   - Dx*u + Dy*v + Dz*w = 0
