@@ -27,7 +27,7 @@ export function paintSurfaces(
   { subject, sd, range, relief }: { subject: Subject; sd: boolean; range?: Interval; relief: string },
 ): Painting {
   const { glyphs: style = "streamlines", color, samples } = scene.options;
-  const shades = surfaces.map((surface) => shadeOf(surface, subject, sd));
+  const shades = surfaces.map((surface) => shadeOf(scene, surface, subject, sd));
   const scale = colorScale(
     shades.flatMap(({ visible }) => visible),
     meaningOf(subject, sd),

@@ -51,17 +51,17 @@ export function traceSolids(scene: Scene, chart: Chart): Solids {
   if (region.functions.length + walls.length === 0) return { isOpen: () => true, cover: "", walls: "" };
 
   // The margin keeps the outlines' closing edges out of sight, and finds walls that lie on the frame.
-  const lattice = new Lattice(chart.width, chart.height, Math.sqrt(chart.width * chart.height) / 110, 2);
-  const points = lattice.map(chart.point);
+  const cells = Math.max(64, Math.min(320, 2 * scene.resolution));
+  const lattice = new Lattice(chart.width, chart.height, Math.sqrt(chart.width * chart.height) / cells, 2);
   const traced = new Map<PointFunction, number[]>();
   const distances = (at: PointFunction) => {
-    const found = traced.get(at) ?? lattice.toDistances(points.map((point) => at(point)));
+    const found = traced.get(at) ?? lattice.toDistances(lattice.map((a, b) => at(chart.point(a, b))));
     traced.set(at, found);
     return found;
   };
 
   const bounds = region.functions.map(distances);
-  const depth = points.map((_, k) => {
+  const depth = (bounds[0] ?? []).map((_, k) => {
     let signs = "";
     let nearest = 4 * lattice.stepA;
     for (const bound of bounds) {
@@ -70,7 +70,8 @@ export function traceSolids(scene: Scene, chart: Chart): Solids {
     }
     return region.includes(signs) ? -nearest : nearest;
   });
-  const isOpen = (a: number, b: number, slack = 0) => lattice.interpolate(depth, a, b) <= slack + 1e-6;
+  const isOpen = (a: number, b: number, slack = 0) =>
+    bounds.length === 0 || lattice.interpolate(depth, a, b) <= slack + 1e-6;
   const toPath = (line: readonly Pixel[], closed = false) =>
     polyline(
       line.map(([a, b]) => chart.screen(a, b)),

@@ -61,12 +61,12 @@ export function shadeName({ names, along }: Subject, sd: boolean): string {
 }
 
 /** A vector's sd is the root of its components' summed variances. */
-export function shadeOf(surface: Surface, subject: Subject, sd: boolean): Shade {
+export function shadeOf({ resolution }: Scene, surface: Surface, subject: Subject, sd: boolean): Shade {
   const { chart, lattice: coarse, solids } = surface;
   const lattice = new Lattice(
     chart.width,
     chart.height,
-    Math.min(coarse.stepA, Math.sqrt(chart.width * chart.height) / 96),
+    Math.min(coarse.stepA, Math.sqrt(chart.width * chart.height) / Math.min(96, 1.75 * resolution)),
   );
   // Magnitudes and standard deviations have kinks at their zeros; components and variances do not.
   const columns = subject.names.map((name) =>

@@ -19,6 +19,13 @@ export const FONT_SIZE = 12;
 
 const round = (value: number): number => Math.round(value * 10) / 10;
 
+/** `round` as text. Printing two integers is several times faster than printing a double. */
+function tenths(value: number): string {
+  const count = Math.round(Math.abs(value) * 10);
+  const last = count % 10;
+  return `${value < 0 && count > 0 ? "-" : ""}${(count - last) / 10}${last ? `.${last}` : ""}`;
+}
+
 /** Escapes markup and replaces the characters that XML forbids. */
 function escapeXml(text: string): string {
   return text
@@ -63,7 +70,7 @@ export const textWidth = (content: string): number => content.length * 0.6 * FON
 
 export function polyline(points: readonly Pixel[], closed = false): string {
   if (points.length === 0) return "";
-  return `M${points.map(([x, y]) => `${round(x)} ${round(y)}`).join(" ")}${closed ? "Z" : ""}`;
+  return `M${points.map((point) => `${tenths(point[0])} ${tenths(point[1])}`).join(" ")}${closed ? "Z" : ""}`;
 }
 
 export function corners({ left, top, width, height }: Box): Pixel[] {
