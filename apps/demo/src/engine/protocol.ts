@@ -1,0 +1,66 @@
+// What passes between the page and the worker: plain data only.
+import type { Geometry, Place, Report, Residual, TableOptions } from "weylgp";
+import type { Figure } from "weylgp/plot";
+
+export type Observation = Readonly<Record<string, number | null>>;
+
+export interface DataFile {
+  /** Equal ids mean equal content. */
+  readonly id: string;
+  readonly name: string;
+  readonly content: Blob;
+  readonly options: TableOptions;
+}
+
+/** All that decides the posterior. Every request carries it, so a new worker can take over at any time. */
+export interface Setup {
+  readonly text: string;
+  readonly data?: DataFile;
+  /** If not, the outputs are independent processes that know nothing of the equations and boundaries. */
+  readonly isConstrained: boolean;
+  /** Raising this learns the hyperparameters again where they were kept. */
+  readonly round: number;
+}
+
+/** A new value for one of the problem's observations, or for the one after the last. */
+export interface Edit {
+  readonly row: number;
+  readonly values: Observation;
+}
+
+export interface Failure {
+  readonly message: string;
+  /** The file that is at fault, if one is. */
+  readonly source?: "problem" | "data";
+  readonly place?: Place;
+}
+
+export type Result<T> =
+  | { readonly value: T; readonly failure?: undefined }
+  | { readonly value?: undefined; readonly failure: Failure };
+
+/** What the page knows of a posterior. */
+export interface Summary {
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  readonly quantities: readonly string[];
+  readonly vectors: readonly (readonly string[])[];
+  readonly domain: Geometry["domain"];
+  readonly isOnSphere: boolean;
+  /** Whether the mean is zero everywhere, so that only samples show anything. */
+  readonly isBlank: boolean;
+  /** Those written in the problem. They come before the data file's in a figure's rows. */
+  readonly observations: readonly Observation[];
+  readonly table?: { readonly rows: number; readonly skipped: number; readonly warnings: readonly string[] };
+  readonly report: Report;
+  readonly residuals: readonly Residual[];
+  /** The same constraints, measured on the fit without them. */
+  readonly unconstrainedResiduals?: readonly Residual[];
+}
+
+export interface Picture extends Figure {
+  /** The marks of rows below this belong to the problem's own observations. */
+  readonly editableRows: number;
+}
+
+export type Format = "predictions" | "model" | "latex" | "python";

@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { loadModel } from "weylgp";
+import { download, dropFile, eventually, problemText, readingAt, usePlayground } from "./actions.js";
+import { centreOf, settled } from "./playground.js";
+
+const visit = usePlayground();
+
+const eddy = (x, y) => [Math.sin(x) * Math.cos(y), -Math.cos(x) * Math.sin(y)];
+
+test("a dropped spreadsheet is fitted, with nothing given", async () => {
+  const page = await visit("#example=own");
+  const rows = Array.from({ length: 49 }, (_, i) => [(i % 7) / 2, Math.floor(i / 7) / 2]).map(([x, y]) =>
+    [x, y, ...eddy(x, y)].map((value) => value.toFixed(3).replace(".", ",")).join(";"),
+  );
+  await dropFile(page, "eddy.csv", `X;Y;U;V\r\n${rows.join("\r\n")}\r\n`);
+  await page.getByText("49 rows read").waitFor();
+  expect(await page.locator(".fit").textContent()).toMatch(/learned.*98 readings/);
+  const [left, top] = await centreOf(page.locator(".picture"));
+  const { x, y, u, v } = await readingAt(page, [left + 70, top - 90]);
+  expect([u, v]).toEqual(eddy(x, y).map((value) => expect.closeTo(value, 2)));
+});
+
+test("a faulty table is reported with its place, and can be removed", async () => {
+  const page = await visit("#example=square");
+  await dropFile(page, "faulty.csv", "x,y,u,v\n0.2,0.2,1,0\n0.4,0.3,fast,0\n");
+  expect(await page.getByRole("alert").textContent()).toMatch(/^Line 3, column 9.*fast/s);
+  await page.getByRole("button", { name: "Remove the data file" }).click();
+  await settled(page);
+  expect(await page.locator(".mistake, .stale").count()).toBe(0);
+});
+
+test("a dropped problem file opens in the editor", async () => {
+  const page = await visit("#example=square");
+  await dropFile(page, "rod.yaml", "inputs: [x]\r\noutputs: [f]");
+  await eventually(() => problemText(page)).toBe("inputs: [x]\noutputs: [f]");
+  await page.locator(".picture .band").waitFor({ state: "attached" });
+});
+
+test("the predictions, the model, the picture and the exports can be downloaded", async () => {
+  const page = await visit("#example=square");
+  const [header, ...lines] = `${await download(page, "Predictions")}`.trim().split(/\r?\n/);
+  expect(header).toBe("x,y,u,u_sd,v,v_sd");
+  const rows = lines.map((line) => line.split(",").map(Number));
+  const inflow = rows.filter(([x]) => x === 0).map(([, , u]) => u);
+  expect(new Set(inflow.map((u) => u.toFixed(10)))).toEqual(new Set(["1.0000000000"]));
+
+  const [x, y, u] = rows[1234];
+  expect(loadModel(await download(page, "Model")).predict([{ x, y }])[0].u).toBeCloseTo(u, 10);
+  expect(`${await download(page, "Picture SVG")}`).toMatch(/^<svg.*class="streamlines"/);
+  expect(`${(await download(page, "Picture PNG")).subarray(1, 4)}`).toBe("PNG");
+  expect(`${await download(page, "Python")}`).toContain("import numpy");
+  expect(`${await download(page, "LaTeX")}`).toContain("\\partial");
+  expect(`${await download(page, "Problem YAML")}`).toBe(await problemText(page));
+});
