@@ -45,6 +45,11 @@ export function requirePlan(system: System, options: SolverOptions): BasisPlan {
   throw noBasis(maxSize);
 }
 
+export function isDenseAffordable(system: System, limit = MAX_OPERATIONS): boolean {
+  const { operations, entries } = costOf(cutIntoSlabs(system));
+  return operations <= limit && entries <= Math.min(MAX_ENTRIES, availableEntries());
+}
+
 /** By the dense or the pivoted solver, unless both take more than `operations`. */
 export function solveExactly(
   system: System,
@@ -53,10 +58,11 @@ export function solveExactly(
 ): DifferentiableSolution | undefined {
   const { size } = system.tiling;
   if (size <= SMALL) return solveDense(system);
-  const dense = costOf(cutIntoSlabs(system));
-  const isAffordable = dense.operations <= operations && dense.entries <= MAX_ENTRIES;
+  const isAffordable = isDenseAffordable(system, operations);
   // Pivoting takes 2·size·rank² operations, at a lower rate, but then predicts much faster.
-  const spend = isAffordable ? dense.operations : Math.min(operations, MAX_OPERATIONS / 10);
+  const spend = isAffordable
+    ? costOf(cutIntoSlabs(system)).operations
+    : Math.min(operations, MAX_OPERATIONS / 10);
   const rank = Math.min(maxRank, affordableRank(system), Math.floor(Math.sqrt(spend / (2.5 * size))));
   const pivoted =
     signalToNoise(system) <= PIVOTED_CONDITION ? tryPivoted(system, { tolerance, maxRank: rank }) : undefined;
@@ -67,8 +73,12 @@ function solveRoughly(system: System, options: SolverOptions): DifferentiableSol
   const { tolerance, maxRank = Infinity } = options;
   const plan = planBasis(system, options, Math.min(maxRank, MAX_BASIS));
   if (plan && !plan.truncated) return solveBasis(system, plan);
-  const pivoted = solvePivoted(system, { tolerance, maxRank: Math.min(maxRank, affordableRank(system)) });
-  if (plan && plan.tolerance < pivoted.report.error) {
+  const pivoted = solvePivoted(system, {
+    tolerance,
+    maxRank: Math.min(maxRank, affordableRank(system)),
+    isRough: true,
+  });
+  if (plan && pivoted.report.truncated && plan.tolerance < pivoted.report.error) {
     pivoted.free();
     return solveBasis(system, plan);
   }

@@ -1,3 +1,4 @@
+import { retain } from "@weylgp/linalg";
 import { solve } from "./choose.js";
 import { ticker } from "./control.js";
 import { type Screened, screen } from "./data.js";
@@ -35,9 +36,12 @@ export function condition(
   const tick = ticker(options, "conditioning");
   const screened = checkAndScreen(prior, hyperparameters, readings, options);
   const system = systemOf(screened.used, hyperparameters, tick);
-  const solution = options.precision ? solveDecimal(system, options.precision) : solve(system, options);
-  if (Number.isFinite(solution.logLikelihood)) return posteriorOf(screened, readings, solution);
-  solution.free();
+  const held = retain(() =>
+    options.precision ? solveDecimal(system, options.precision) : solve(system, options),
+  );
+  if (held.use((solution) => Number.isFinite(solution.logLikelihood)))
+    return posteriorOf(screened, readings, held);
+  held.free();
   throw notFinite("The likelihood of the readings");
 }
 

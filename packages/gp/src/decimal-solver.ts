@@ -151,7 +151,6 @@ export function solveDecimal(given: System, digits: number): Solution {
       requireSmall(at.size, "values in a joint distribution");
       return { ...jointOf(at), factor: Matrix.zeros(at.size, 0) };
     },
-    free() {},
   };
 }
 

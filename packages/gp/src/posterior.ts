@@ -1,5 +1,5 @@
 // Translates between the caller's rows and the sorted ones of a solution, and guards what goes in and out.
-import { scoped } from "@weylgp/linalg";
+import type { Retained } from "@weylgp/linalg";
 import { findContradictions } from "./contradictions.js";
 import { type Tick, ticker } from "./control.js";
 import type { Sites } from "./covariance.js";
@@ -15,13 +15,14 @@ import type { Moments, Posterior, Readings } from "./types.js";
 import { checkCount, checkSites, demand } from "./validate.js";
 import { scatter } from "./vectors.js";
 
-export function posteriorOf(screened: Screened, readings: Readings, solution: Solution): Posterior {
-  const { prior, hyperparameters, tiling } = solution.system;
+export function posteriorOf(screened: Screened, readings: Readings, held: Retained<Solution>): Posterior {
   let freed = false;
-  const live = () => {
+  const use = <T>(work: (solution: Solution) => T) => {
     demand(!freed, "The posterior was used after it was freed.");
-    return solution;
+    return held.use(work);
   };
+  const { system, report, logLikelihood, featureWeights } = use((solution) => solution);
+  const { prior, hyperparameters, tiling } = system;
   const tile = (sites: Sites) => {
     checkSites(sites, hyperparameters.noise.length);
     const { dimension } = readings.sites;
@@ -32,35 +33,38 @@ export function posteriorOf(screened: Screened, readings: Readings, solution: So
     return tileSites(prior.covariance, sites, tiling.axis);
   };
   return {
-    report: solution.report,
-    logLikelihood: solution.logLikelihood,
-    featureWeights: byGroup(prior, solution.featureWeights),
+    report,
+    logLikelihood,
+    featureWeights: byGroup(prior, featureWeights),
     expansion() {
-      const expansion = live().expansion();
+      const expansion = use((solution) => solution.expansion());
       return expansion.basis
         ? expansion
         : { weights: scatter(expansion.weights, tiling.origins, readings.values.length) };
     },
     noiseVariances() {
       const variances = scatter(noiseVariances(screened.all, hyperparameters), screened.all.tiling.origins);
-      for (const [i, row] of tiling.origins.entries()) variances[row] = solution.system.noise[i];
+      for (const [i, row] of tiling.origins.entries()) variances[row] = system.noise[i];
       return variances;
     },
     mean(sites, control = {}) {
       const at = tile(sites);
-      return unsort(live().mean(at, ticker(control, "predicting")), at);
+      return unsort(
+        use((solution) => solution.mean(at, ticker(control, "predicting"))),
+        at,
+      );
     },
     predict(sites, control = {}) {
       const at = tile(sites);
-      const { mean, variance } = live().moments(at, ticker(control, "predicting"));
+      const { mean, variance } = use((solution) => solution.moments(at, ticker(control, "predicting")));
       return { mean: unsort(mean, at), variance: unsort(variance, at) };
     },
     covariance(sites, control = {}) {
       const size = sites.quantities.length;
       requireMemory(2 * size * size, `The covariance matrix of ${size} values`, "Ask for fewer points.");
       const at = tile(sites);
-      return scoped(() => {
-        const matrix = covarianceMatrix(live().joint(at, ticker(control, "predicting")));
+      return use((solution) => {
+        const matrix = covarianceMatrix(solution.joint(at, ticker(control, "predicting")));
         const rows = new Array<Float64Array>(size);
         for (const [i, origin] of at.origins.entries()) rows[origin] = unsort(matrix.row(i), at);
         return rows;
@@ -76,15 +80,16 @@ export function posteriorOf(screened: Screened, readings: Readings, solution: So
         "Ask for fewer of either.",
       );
       const [at, tick] = [tile(sites), ticker(control, "sampling")];
-      return scoped(() => {
-        const draws = draw(live().joint(at, tick), at, count, seed, tick);
+      return use((solution) => {
+        const draws = draw(solution.joint(at, tick), at, count, seed, tick);
         return Array.from({ length: count }, (_, i) => unsort(draws.row(i), at));
       });
     },
-    leaveOneOut: (control = {}) => leaveOneOut(screened, live(), ticker(control, "predicting")),
-    contradictions: () => findContradictions(screened, readings, live()),
+    leaveOneOut: (control = {}) =>
+      use((solution) => leaveOneOut(screened, solution, ticker(control, "predicting"))),
+    contradictions: () => use((solution) => findContradictions(screened, readings, solution)),
     free() {
-      if (!freed) solution.free();
+      held.free();
       freed = true;
     },
   };

@@ -33,10 +33,10 @@ export interface Solution extends Predictor {
   expansion(): Expansion;
   /** The diagonal of C⁻¹. */
   precisions(tick: Tick): Float64Array;
-  free(): void;
 }
 
 export interface DifferentiableSolution extends Solution {
+  free(): void;
   /** Of the log likelihood, by the logarithms of the hyperparameters. It may overwrite the factors: only `free` can follow. */
   gradient(): Hyperparameters;
 }

@@ -158,10 +158,10 @@ export interface Learned {
   readonly hyperparameters: Hyperparameters;
   /** For each unknown, its value and the end of its range at which it stopped, if any. */
   readonly unknowns: readonly { readonly value: number; readonly bound?: "lower" | "upper" }[];
-  /** The maximum that was found. */
+  /** The maximum that was found. That of a subset is scaled up to the number of readings. */
   readonly logLikelihood: number;
   readonly converged: boolean;
   readonly evaluations: number;
-  /** What computed it. With "blocks", data too large for every solver were cut into independent neighbourhoods. */
-  readonly method: SolverName | "blocks";
+  /** What computed it. Data too large for that are cut into independent "blocks", or thinned to a "subset". */
+  readonly method: SolverName | "blocks" | "subset";
 }

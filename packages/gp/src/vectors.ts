@@ -67,7 +67,8 @@ export function gatherRows(matrix: Matrix, rows: Int32Array): Matrix {
 export function gatherColumns({ rows, data, stride }: Matrix, columns: Int32Array): Matrix {
   const result = Matrix.uninitialized(rows, columns.length);
   for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < columns.length; j++) result.set(i, j, data[i * stride + columns[j]]);
+    const row = result.row(i);
+    for (let j = 0; j < columns.length; j++) row[j] = data[i * stride + columns[j]];
   }
   return result;
 }
@@ -85,8 +86,8 @@ export function rowsOf(matrix: Matrix, start: number, size: number): Matrix {
 }
 
 /** Copies the lower triangle to the upper one. */
-export function symmetrize(matrix: Matrix): void {
-  for (let i = 0; i < matrix.rows; i++) for (let j = 0; j < i; j++) matrix.set(j, i, matrix.get(i, j));
+export function symmetrize({ rows, data, stride }: Matrix): void {
+  for (let i = 0; i < rows; i++) for (let j = 0; j < i; j++) data[j * stride + i] = data[i * stride + j];
 }
 
 /** log det(L·Lᵀ) for a triangular L. */
@@ -100,6 +101,9 @@ export function gaussianLogDensity(size: number, logDeterminant: number, squared
 
 export function transposeOf({ rows, columns, data, stride }: Matrix): Matrix {
   const result = Matrix.uninitialized(columns, rows);
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) result.set(j, i, data[i * stride + j]);
+  for (let j = 0; j < columns; j++) {
+    const row = result.row(j);
+    for (let i = 0; i < rows; i++) row[i] = data[i * stride + j];
+  }
   return result;
 }

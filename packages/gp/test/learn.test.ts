@@ -134,3 +134,29 @@ test("with nothing to learn or nothing to learn from, the start comes back", () 
   });
   expectClose(learn(prior, start, everything, simulate(0)).hyperparameters.kernel, start.kernel, 1e-15);
 });
+
+test("a basis that the user chooses is planned where the search has led", () => {
+  const readings = simulate(60);
+  const [dense, basis] = ["dense", "basis"].map((solver) =>
+    learn(prior, start, everything, readings, { solver, restarts: 1 }),
+  );
+  expect(basis).toMatchObject({ method: "basis", converged: true });
+  expect(basis.logLikelihood).toBeCloseTo(dense.logLikelihood, 1);
+});
+
+test.each([
+  ["blocks", 2300],
+  ["subset", 9000],
+])("data too large for a search on the whole are learned from %s", (method, points) => {
+  const random = generator(4);
+  const sites = scattered(points, random);
+  const readings = { sites, values: Float64Array.from(sites.quantities, () => 0.3 * random.normal()) };
+  // So faint a kernel leaves the noise to explain everything, and so low a rank rules out the low-rank solvers.
+  const from = { kernel: [1e-8, 0.2, 0.2], features: [1e-8], noise: [0.3, 0.3] };
+  const noise = { targets: [0, 1].map((index) => ({ kind: "noise", index })), lower: 0.01, upper: 10 };
+  const withoutBasis = { ...prior, covariance: { ...flow, basis: undefined } };
+  const learned = learn(withoutBasis, from, [noise], readings, { restarts: 0, maxRank: 1 });
+  expect(learned).toMatchObject({ method, converged: true });
+  expectClose(learned.hyperparameters.noise, [0.3, 0.3], 0.05);
+  expectClose([learned.logLikelihood], [-points * Math.log(2 * Math.PI * Math.E * 0.09)], 0.25);
+});

@@ -1,6 +1,6 @@
 // The likelihood of one set of readings as a function of the hyperparameters, computed in the way that suits its size.
 import { scoped } from "@weylgp/linalg";
-import { requirePlan, solve, solveExactly } from "../choose.js";
+import { isDenseAffordable, requirePlan, solve, solveExactly } from "../choose.js";
 import { type Data, NEGLIGIBLE_CORRELATION } from "../data.js";
 import { fitBasis } from "../low-rank/basis-fit.js";
 import { type BasisPlan, planBasis, wantedTolerance } from "../low-rank/basis-plan.js";
@@ -19,7 +19,9 @@ const STEP_OPERATIONS = 2.5e10;
 
 const MIN_BASIS_ROWS = 2000;
 const MAX_BASIS = 2500;
-const BLOCK_ROWS = 1600;
+/** Neighbourhoods are as large as the operations allow, within this range of rows. */
+const MIN_BLOCK = 400;
+const MAX_BLOCK = 1600;
 
 /** A basis is planned this much too accurate, so that it still serves when the hyperparameters have moved. */
 const BASIS_RESERVE = 30;
@@ -32,12 +34,16 @@ export interface Surface {
   free(): void;
 }
 
+/**
+ * Gives undefined if only a low-rank solver could condition on the data, but not cheaply enough for a search.
+ * Neighbourhoods would not do then: they may find length scales so short that no solver could follow.
+ */
 export function surfaceFor(
   data: Data,
   near: Hyperparameters,
   adjustableNoise: readonly number[],
   { box: _, ...options }: SolverOptions,
-): Surface {
+): Surface | undefined {
   const { solver = "auto", maxRank = Infinity } = options;
   const tick = () => options.signal?.throwIfAborted();
   const systemAt: SystemAt = (part, values) => withJitter(systemOf(part, values, tick), LEARNING_JITTER);
@@ -61,9 +67,11 @@ export function surfaceFor(
   trial?.free();
   if (trial?.report.solver === "pivoted") return sumSurface("pivoted", [data], systemAt, options);
   if (trial) return sumSurface("dense", [data], systemAt, { solver: "dense" });
+  if (!isDenseAffordable(system)) return undefined;
   const reach = system.kernel.reach?.(NEGLIGIBLE_CORRELATION);
   const units = reach?.every(Number.isFinite) ? reach : undefined;
-  return sumSurface("blocks", neighbourhoods(data, BLOCK_ROWS, units), systemAt, { solver: "dense" });
+  const rows = Math.min(MAX_BLOCK, Math.max(MIN_BLOCK, Math.sqrt((3 * STEP_OPERATIONS) / size)));
+  return sumSurface("blocks", neighbourhoods(data, rows, units), systemAt, { solver: "dense" });
 }
 
 type SystemAt = (data: Data, hyperparameters: Hyperparameters) => System;

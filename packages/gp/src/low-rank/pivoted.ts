@@ -50,9 +50,14 @@ import {
 /** The bound on δ. Means and variances err by about δ posterior deviations, or less. */
 const NOISE_SHARE = 1e-5;
 
+/** The rough bound on each Eᵢᵢ/Dᵢᵢ. */
+const ROUGH_SHARE = 1e-2;
+
 export interface PivotLimits {
   readonly maxRank: number;
   readonly tolerance: number | undefined;
+  /** Without a tolerance: ask only that each reading's error be small next to its noise, not that δ be. */
+  readonly isRough?: boolean;
 }
 
 interface Factors {
@@ -120,12 +125,11 @@ function matricesOf({ storage, triangle, gram, factor }: Factors): Matrix[] {
 
 function ruleFor(
   { noise, variances, tick }: System,
-  { maxRank, tolerance }: PivotLimits,
+  { maxRank, tolerance, isRough }: PivotLimits,
   tentative: boolean,
 ): PivotRule {
-  const targets = tolerance
-    ? variances.map((v) => tolerance * v)
-    : noise.map((d) => (NOISE_SHARE * d) / noise.length);
+  const share = isRough ? ROUGH_SHARE : NOISE_SHARE / noise.length;
+  const targets = tolerance ? variances.map((v) => tolerance * v) : noise.map((d) => share * d);
   let first: number | undefined;
   return {
     units: tolerance ? targets.map((target) => target || 1) : targets,
@@ -196,7 +200,7 @@ function attempt(system: System, limits: PivotLimits, tentative: boolean): Facto
     alpha: residual.map((value, i) => value * whitening[i]),
     error,
     truncated: !complete && matters(error, system),
-    complete: complete && limits.tolerance === undefined,
+    complete: complete && !limits.tolerance && !limits.isRough,
     logLikelihood: gaussianLogDensity(
       tiling.size,
       determinant,

@@ -1,0 +1,119 @@
+// Follows candidate points uphill, on one set of readings after another.
+import type { Tick } from "../control.js";
+import type { Data } from "../data.js";
+import { InferenceError } from "../errors.js";
+import type { SolverOptions } from "../types.js";
+import { type Minimum, minimize, type Point } from "./lbfgs.js";
+import type { SearchSpace } from "./search-space.js";
+import { type Surface, surfaceFor } from "./surfaces.js";
+
+/** In nats. Estimates whose likelihoods differ by less than about 1 are equally credible. */
+const TOLERANCE = 1e-4;
+const ROUGH_TOLERANCE = 1e-2;
+const SAME_MAXIMUM = 0.2;
+const MAX_ITERATIONS = 200;
+
+/** How often a basis is planned anew for where the search has gone. */
+const MAX_PLANS = 4;
+
+/** Up to this many readings, a runner-up is followed too if it is within the gap, in nats for each reading. */
+const CONTENDER_ROWS = 3000;
+const CONTENDER_GAP = 0.05;
+
+/** For the progress report only. */
+const TYPICAL_EVALUATIONS = 20;
+
+export interface Outcome extends Minimum {
+  readonly method: Surface["method"];
+}
+
+export class Search {
+  evaluations = 0;
+  readonly #space: SearchSpace;
+  readonly #tick: Tick;
+  /** The best first, once any has been followed. */
+  #candidates: readonly Float64Array[];
+  #isFresh = true;
+  #percent = 0;
+  #failure: InferenceError | undefined;
+
+  constructor(space: SearchSpace, starts: readonly Float64Array[], tick: Tick) {
+    this.#space = space;
+    this.#candidates = starts;
+    this.#tick = tick;
+  }
+
+  /** Takes the progress towards `percent`; at 100, the result is final. Gives undefined if the data are too large. */
+  advance(data: Data, options: SolverOptions, percent: number): Outcome | undefined {
+    const best = () => this.#space.hyperparameters(this.#candidates[0]);
+    const noise = this.#space.unknowns.flatMap(({ targets }) =>
+      targets.flatMap(({ kind, index }) => (kind === "noise" ? [index] : [])),
+    );
+    for (let plan = 1; ; plan++) {
+      const surface = surfaceFor(data, best(), noise, options);
+      if (!surface) return undefined;
+      try {
+        const outcome = { ...this.#descend(surface, data.tiling.size, percent), method: surface.method };
+        if (surface.holdsAt(best())) return outcome;
+        if (plan === MAX_PLANS) return { ...outcome, converged: false };
+      } finally {
+        surface.free();
+      }
+    }
+  }
+
+  #descend(surface: Surface, rows: number, percent: number): Minimum {
+    const pace = 1 / (TYPICAL_EVALUATIONS * this.#candidates.length);
+    const objective = (x: Float64Array) => {
+      this.#percent += pace * (percent - this.#percent);
+      this.#tick(Math.floor(this.#percent), 100);
+      return this.#evaluate(surface, x);
+    };
+    const points = distinct(this.#candidates.flatMap((x) => objective(x) ?? []));
+    if (points.length === 0) throw this.#failure ?? nowhere();
+    const contenders = points
+      .slice(0, rows > CONTENDER_ROWS ? 1 : 2)
+      .filter(({ value }) => value <= points[0].value + CONTENDER_GAP * rows);
+    const limits = {
+      tolerance: percent === 100 ? TOLERANCE : ROUGH_TOLERANCE,
+      maxIterations: MAX_ITERATIONS,
+    };
+    const minima = distinct(
+      (this.#isFresh ? points : contenders).map((point) => minimize(objective, point, this.#space, limits)),
+    );
+    this.#candidates = minima.map(({ x }) => x);
+    this.#isFresh = false;
+    return minima[0];
+  }
+
+  /** The negated log likelihood. */
+  #evaluate(surface: Surface, x: Float64Array): Point | undefined {
+    this.evaluations++;
+    try {
+      const likelihood = surface.at(this.#space.hyperparameters(x));
+      if (!likelihood) return undefined;
+      const gradient = this.#space.pullBack(likelihood.gradient).map((slope) => -slope);
+      return [likelihood.value, ...gradient].every(Number.isFinite)
+        ? { x, value: -likelihood.value, gradient }
+        : undefined;
+    } catch (error) {
+      if (!(error instanceof InferenceError && ["not-finite", "not-positive"].includes(error.code)))
+        throw error;
+      this.#failure = error;
+      return undefined;
+    }
+  }
+}
+
+/** Best first, without those that are so nearly as good as a better one that they must be the same. */
+function distinct<T extends Point>(points: readonly T[]): T[] {
+  const sorted = points.toSorted((a, b) => a.value - b.value);
+  return sorted.filter((point, i) => i === 0 || point.value - sorted[i - 1].value > SAME_MAXIMUM);
+}
+
+function nowhere(): InferenceError {
+  return new InferenceError(
+    "not-finite",
+    "The likelihood cannot be computed at any start. Give hyperparameters that suit the scales of the data.",
+  );
+}
