@@ -7,7 +7,7 @@ import type { Constraint, Field, Law } from "@weylgp/parametrize";
 import { ModelError } from "./errors.js";
 import { derivativeOf, type Quantity, whole } from "./forms.js";
 import { distinctBy } from "./lists.js";
-import { isExterior, levelling, type Members } from "./obstacles.js";
+import { isExterior, levelling, type Members, roundWalls } from "./obstacles.js";
 import { buildProcess, type Process } from "./process.js";
 import type { Transition } from "./types.js";
 
@@ -35,8 +35,8 @@ export interface Part extends Source {
   readonly kernel: Kernel;
   readonly mean: Field;
   readonly groups: readonly Group[];
-  /** g is divided by a power of it. The one for obstacles comes before the law's, as it fits Stokes flows better. */
-  readonly envelope: Polynomial | undefined;
+  /** g is divided by one of these powers of the polynomial. The first is the default. */
+  readonly envelope: { readonly polynomial: Polynomial; readonly powers: readonly number[] } | undefined;
 }
 
 const CACHED_PROCESSES = 8;
@@ -60,6 +60,16 @@ function backgroundGroups({ constants, ring }: Law): Group[] {
       { field: constant.map((value) => whole(ring.constant(value))), weight: ring.one.terms[0].coefficient },
     ],
   }));
+}
+
+/** The levelling of obstacles comes before the law's envelope, since it fits flows past them better. */
+function envelopeOf(law: Law, levelled: Polynomial | undefined): Part["envelope"] {
+  if (levelled) return { polynomial: levelled, powers: [1, 2] };
+  if (!law.envelope) return undefined;
+  if (law.modes.some(({ origin }) => origin === "glued"))
+    return { polynomial: law.envelope, powers: [1, 2, 0] };
+  // The law cannot know on which side of a wall the field lives. Inside a round one, nothing grows.
+  return roundWalls(law).length > 0 ? undefined : { polynomial: law.envelope, powers: [0, 1, 2] };
 }
 
 function toPart(source: Source, prefix: string): Part {
@@ -87,7 +97,7 @@ function toPart(source: Source, prefix: string): Part {
     kernel,
     mean: law.mean,
     groups: [...modeGroups(source), ...backgrounds],
-    envelope: rescalable ? (levelled?.envelope ?? law.envelope) : undefined,
+    envelope: rescalable ? envelopeOf(law, levelled?.envelope) : undefined,
   };
 }
 

@@ -17,6 +17,12 @@ export function fitState(prior: Blueprint, observations: Columns, options: Condi
   const evidence = gatherEvidence(blueprint, observations, collocation);
   space.checkDefined(evidence.sites.points);
   const kept = options.hyperparameters ?? {};
-  const estimates = estimate(blueprint, space, evidence, kept, solverOptions(blueprint, space, options));
+  const estimates = estimate({
+    blueprint,
+    space,
+    evidence,
+    kept,
+    options: solverOptions(blueprint, space, options),
+  });
   return { blueprint, space, observations, collocation, evidence, ...estimates };
 }

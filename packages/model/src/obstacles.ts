@@ -63,7 +63,7 @@ function asRound(wall: Polynomial): RoundWall[] {
   return [{ wall: c, level, centre: ring.variables.map((_, axis) => middle[axes.indexOf(axis)]) }];
 }
 
-function roundWalls({ constraints }: Law): RoundWall[] {
+export function roundWalls({ constraints }: Law): RoundWall[] {
   const surfaces = constraints.flatMap(({ wall }) => (wall.length === 1 ? wall : []));
   return distinctBy(distinctBy(surfaces, String).flatMap(asRound), ({ wall }) => String(wall));
 }

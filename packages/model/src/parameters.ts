@@ -9,7 +9,7 @@ import type { Hyperparameters } from "./types.js";
 
 export interface Slot {
   readonly name: string;
-  readonly kind: Parameter["kind"] | Group["kind"] | "noise";
+  readonly kind: Parameter["kind"] | Group["kind"] | "noise" | "slack";
   readonly list: keyof Lists;
   readonly index: number;
   /** The part of the prior that it belongs to; 0 for noise. */
@@ -19,7 +19,7 @@ export interface Slot {
 }
 
 /** Names that a model of a similar problem may have, although this one has not. */
-const OPTIONAL = /^(part\d+\.)?((mode|trend|background)Variance(\.\d+)?|envelope)$/;
+const OPTIONAL = /^(part\d+\.)?(((mode|trend|background)Variance|slack)(\.\d+)?|envelope)$/;
 
 export const envelopeName = ({ prefix }: Part) => `${prefix}envelope`;
 
@@ -41,6 +41,10 @@ export function listSlots(blueprint: Blueprint): Slot[] {
     ...blueprint.named.map(({ name }, index) => {
       const given = givenNoise(blueprint, name);
       return { name: `noise.${name}`, kind: "noise", list: "noise", index, part: 0, given } as const;
+    }),
+    ...blueprint.collocated.map((_, k) => {
+      const index = blueprint.named.length + k;
+      return { name: `slack.${k + 1}`, kind: "slack", list: "noise", index, part: 0 } as const;
     }),
   ];
 }

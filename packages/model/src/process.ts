@@ -62,7 +62,7 @@ function buildSummand(part: Part, quantities: readonly Quantity[], box: Box, pow
     quantities: pieces.map(({ name, row }) => ({ name, row: latentRow(law, row) })),
     weights: law.weights,
     box,
-    envelope: envelope && power > 0 ? { polynomial: envelope, power } : undefined,
+    envelope: envelope && power > 0 ? { polynomial: envelope.polynomial, power } : undefined,
   });
   return {
     pushforward: pushed,

@@ -36,23 +36,17 @@ const payloadShape = () =>
       }),
     ),
     converged: z.boolean(),
+    inBlocks: z.optional(z.boolean()),
   });
 
-export function saveState({
-  blueprint,
-  space,
-  observations,
-  collocation,
-  estimates,
-  converged,
-}: State): string {
+export function saveState({ blueprint, space, evidence: _derived, ...chosen }: State): string {
   const parts = blueprint.parts.map(({ problem, law, windows, exterior }, index) => ({
     problem: index > 0 ? problem : undefined,
     law: saveLaw(law),
     windows,
     exterior,
   }));
-  const payload = { parts, box: space.box, observations, collocation, estimates, converged };
+  const payload = { parts, box: space.box, ...chosen };
   return writeSavedModel({ problem: blueprint.problem, payload });
 }
 
@@ -67,7 +61,7 @@ export function restoreState(text: Text): State {
   const saved = readSavedModel(text);
   const { data, error } = payloadShape().safeParse(saved.payload);
   if (error) throw damaged(String(error.issues[0].path[0] ?? "content"));
-  const { box, collocation, estimates, converged } = data;
+  const { box, collocation, estimates, converged, inBlocks } = data;
   const blueprint = new Blueprint(
     data.parts.map((part) => {
       const problem = part.problem === undefined ? saved.problem : validateProblem(part.problem);
@@ -79,7 +73,7 @@ export function restoreState(text: Text): State {
     throw damaged("domain");
   }
   const names = estimates.map(({ name }) => name);
-  if (listSlots(blueprint).some(({ name, kind }) => kind !== "noise" && !names.includes(name))) {
+  if (listSlots(blueprint).some(({ name, list }) => list !== "noise" && !names.includes(name))) {
     throw damaged("hyperparameters");
   }
   const observations = readData(data.observations, blueprint.listed).columns;
@@ -92,5 +86,6 @@ export function restoreState(text: Text): State {
     evidence,
     estimates,
     converged,
+    inBlocks,
   };
 }

@@ -19,7 +19,7 @@ export function pointOfRow({ offsets }: Sites, row: number): number {
   return offsets.findLastIndex((offset) => offset <= row);
 }
 
-/** The observed values, then a zero without noise for each collocated equation at each of its points. */
+/** The observed values, then a zero for each collocated equation at each of its points. */
 export interface Evidence extends Readings {
   readonly noise: Float64Array;
   /** The number of rows that were observed. */
@@ -52,7 +52,7 @@ export function gatherEvidence(blueprint: Blueprint, data: Columns, collocation:
   }
   const observed = values.length;
   for (let point = 0; point < collocation.length / dimension; point++) {
-    for (const equation of collocated.keys()) read(named.length + equation, 0, 0);
+    for (const equation of collocated.keys()) read(named.length + equation, 0, Number.NaN);
     close(collocation, point);
   }
   return {
@@ -64,6 +64,23 @@ export function gatherEvidence(blueprint: Blueprint, data: Columns, collocation:
     },
     values: Float64Array.from(values),
     noise: Float64Array.from(noise),
+    observed,
+  };
+}
+
+/** The evidence without its collocation points. */
+export function observedPart({ sites, values, noise, observed }: Evidence): Evidence {
+  const { dimension, points, offsets, quantities } = sites;
+  const count = offsets.indexOf(observed);
+  return {
+    sites: {
+      dimension,
+      points: points.subarray(0, count * dimension),
+      offsets: offsets.subarray(0, count + 1),
+      quantities: quantities.subarray(0, observed),
+    },
+    values: values.subarray(0, observed),
+    noise: noise.subarray(0, observed),
     observed,
   };
 }

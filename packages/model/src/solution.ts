@@ -1,6 +1,5 @@
 // A prior with all of its numbers, conditioned on its evidence.
 import { condition, type Hyperparameters as Lists, type Posterior, type SolverOptions } from "@weylgp/gp";
-import { usedBytes } from "@weylgp/linalg";
 import type { Blueprint } from "./blueprint.js";
 import type { Quantity } from "./forms.js";
 import type { Estimates } from "./learning.js";
@@ -18,15 +17,6 @@ export interface State extends Estimates {
   readonly collocation: Float64Array;
   readonly evidence: Evidence;
 }
-
-/**
- * Factorizations live in WebAssembly memory, which the garbage collector gives back only between turns of the event
- * loop. So that a loop over many fits cannot run out, old ones are released beyond this size, and redone if needed.
- */
-const RETAINED_BYTES = 2 ** 29;
-const ALWAYS_RETAINED = 1;
-const MOST_TRACKED = 4096;
-let retained: WeakRef<Solution>[] = [];
 
 export function solverOptions({ problem }: Blueprint, { box }: Space, control: Control = {}): SolverOptions {
   const solver = problem.solver === "low-rank" ? "pivoted" : problem.solver;
@@ -59,16 +49,13 @@ export class Solution {
     this.lists = toLists(listSlots(blueprint), this.hyperparameters, this.process.quantities.length);
   }
 
-  /** Do not keep the result: another model may release it. */
+  /** Solves on the first call. */
   posterior(control?: Control): Posterior {
     if (this.#posterior) return this.#posterior;
-    while (retained.length > ALWAYS_RETAINED && usedBytes() > RETAINED_BYTES)
-      retained.shift()?.deref()?.release();
     const { blueprint, space, evidence } = this.state;
     const readings =
       evidence.values.length > 0 ? { ...evidence, mean: this.process.mean(evidence.sites) } : undefined;
     this.#posterior = condition(this.process, this.lists, readings, solverOptions(blueprint, space, control));
-    retained = [...retained.slice(-MOST_TRACKED), new WeakRef(this)];
     return this.#posterior;
   }
 

@@ -45,6 +45,7 @@ const RANGES = {
   variance: [1e-20, 1e24],
   mode: [1e-10, 1e8],
   noise: [1e-6, 1e2],
+  slack: [1e-7, 10],
 } as const;
 
 const square = (value: number) => value * value;
@@ -153,6 +154,18 @@ export function chooseStarts(setting: Setting): Start[] {
     return noisy.has(slot.index) ? [ranged(slot, FIRST_NOISE * size, "noise")] : [];
   });
 
+  // An equation that the mean obeys can hold exactly at every point. Others may have no smooth solution, as where an
+  // initial condition meets a wall, and forcing one through the points would make it oscillate between them.
+  const equations = slots.filter(({ kind }) => kind === "slack");
+  const isMissed = equations.some(({ index }) => data.spreads[index] > 0);
+  const slack = equations.flatMap((slot): Start[] => {
+    const value = fixed(slot);
+    if (value !== undefined) return [{ slot, value }];
+    return isMissed && sizes[slot.index] > 0
+      ? [ranged(slot, FIRST_NOISE * Math.sqrt(sizes[slot.index]), "slack")]
+      : [];
+  });
+
   const features = slots.flatMap((slot): Start[] => {
     if (slot.list !== "features") return [];
     const value = fixed(slot);
@@ -167,9 +180,9 @@ export function chooseStarts(setting: Setting): Start[] {
     return [seen === undefined ? { slot, value: size } : ranged(slot, size, "mode")];
   });
 
-  const starts = [...kernel, ...features, ...noise];
+  const starts = [...kernel, ...features, ...noise, ...slack];
   // Zeros at collocation points tell a scale only if the mean misses them.
-  const telling = data.spreads.some((spread) => spread > 0) ? evidence.values.length : evidence.observed;
+  const telling = isMissed ? evidence.values.length : evidence.observed;
   const needed = Math.max(4, 2 * [...kernel, ...noise].filter(({ range }) => range).length);
   if (telling >= needed) return starts;
   return starts.map(({ slot, value, range }) => ({

@@ -45,6 +45,7 @@ export interface Warning {
     | "on-bound"
     | "not-converged"
     | "not-learned"
+    | "learned-in-blocks"
     | "incomplete"
     | "approximate"
     | "jitter"

@@ -43,10 +43,11 @@ function contradictionWarnings({ blueprint, evidence }: State, found: readonly C
   });
 }
 
-function learningWarnings({ estimates, converged, evidence }: State): Warning[] {
+function learningWarnings({ estimates, converged, inBlocks, evidence }: State): Warning[] {
   const warnings = estimates.flatMap(({ name, value, bound }): Warning[] => {
     // A variance that vanishes only says that the data do without that part.
-    if (!bound || (bound === "lower" && /(^|\.)(variance|(mode|trend)Variance\.\d+)$/.test(name))) return [];
+    if (!bound || (bound === "lower" && /(^|\.)(variance|((mode|trend)Variance|slack)\.\d+)$/.test(name)))
+      return [];
     const advice = ON_BOUND.find(([pattern, end]) => end === bound && pattern.test(name))?.[2];
     const message = `${name} ended on its ${bound} bound, ${brief(value)}. ${advice ?? "The data do not determine it. Give it a value."}`;
     return [{ code: "on-bound", message }];
@@ -58,6 +59,11 @@ function learningWarnings({ estimates, converged, evidence }: State): Warning[] 
     const names = guessed.map(({ name }) => name).join(", ");
     const message = `${count(evidence.observed, "reading")} cannot determine ${names}. Guesses from the scales of the data stand in, so the error bars are guesses too. Give values or more data.`;
     warnings.push({ code: "not-learned", message });
+  }
+  if (inBlocks) {
+    const message =
+      "The data are too many for one likelihood, so the hyperparameters were learned from neighbourhoods taken as independent. The posterior uses all data together.";
+    warnings.push({ code: "learned-in-blocks", message });
   }
   if (!converged) {
     const message =
