@@ -40,8 +40,8 @@ export function scratchFile(name) {
 /** Runs `[program, ...arguments]` once. Gives `{ seconds, megabytes, stdout, stderr }`, and throws if it fails. */
 export function measure(command, { input, cwd, env } = {}) {
   const usage = scratchFile("usage");
-  // OpenBLAS is left to choose its best kernel and to use every core.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(OPENBLAS|OMP|GOTO)_/.test(name));
+  // OpenBLAS is left to choose its best kernel and to use every core, and Node to start as it does by default.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(OPENBLAS|OMP|GOTO|NODE)_/.test(name));
   const start = performance.now();
   const { error, status, stdout, stderr } = spawnSync("time", ["-f", "%M", "-o", usage, ...command], {
     input,
