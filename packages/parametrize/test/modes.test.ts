@@ -105,3 +105,14 @@ test("an obstacle gets an envelope, and a container does not", () => {
   expect(String(around("x^2 + y^2 >= 1"))).toBe("100*x^2 + 100*y^2 + 1");
   expect(around("x^2 + y^2 <= 1")).toBeUndefined();
 });
+
+test("a glued mode runs along walls that allow slip", () => {
+  const { modes } = deriveLaw(
+    flow([
+      ["y = 0", "slip"],
+      ["x^2 + (y - 2)^2 = 1", "slip"],
+    ]),
+  );
+  const [floor, middle, cylinder] = [0, 0.5, 1].map((y) => at(modes[0].field[0], [0, y]));
+  expect(Math.min(floor / middle, cylinder / middle)).toBeGreaterThan(0.4);
+});

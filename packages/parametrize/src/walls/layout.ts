@@ -25,6 +25,8 @@ export interface Layout {
   readonly holes: readonly RoundWall[];
   /** Those, or a lone round wall where nothing tells on which side the field lies. */
   readonly obstacles: readonly RoundWall[];
+  /** The multiple of a face's polynomial that is positive on all other bodies, if there is one. */
+  facing(face: Face): Polynomial | undefined;
   /** The size of the walls. */
   readonly radius: number;
 }
@@ -94,5 +96,13 @@ export function layoutOf({ faces, domain, region }: Setting): Layout {
     );
   });
   const obstacles = faces.length === 1 && region.length === 0 ? round : holes;
-  return { bodies, touchesOutside, holes, obstacles, radius };
+  const facing = (face: Face) => {
+    const others = bodies.filter((body) => !body.includes(face)).flat();
+    const wall = face[0].ring.scale(face[0], topSize(face[0]).inverse());
+    const sides = [wall, wall.ring.neg(wall)].filter((side) =>
+      others.some((other) => mayVanish(other, inside, resolution, [side, ...region])),
+    );
+    return face.length === 1 && sides.length === 1 ? sides[0] : undefined;
+  };
+  return { bodies, touchesOutside, holes, obstacles, facing, radius };
 }

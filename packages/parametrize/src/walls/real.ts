@@ -66,7 +66,7 @@ export function mayVanish(
   region: readonly Polynomial[] = [],
 ): boolean {
   const [zeros, limits] = [functions.map(floatTerms), region.filter(({ isZero }) => !isZero).map(floatTerms)];
-  const axes = variablesOf(functions);
+  const axes = variablesOf([...functions, ...region]);
   const cells = [box];
   for (let count = 0, cell = cells.pop(); cell; cell = cells.pop()) {
     const here = cell;
