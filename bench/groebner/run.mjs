@@ -1,15 +1,24 @@
 // Gröbner bases beside Singular: whole processes that read the same tasks and print the same reduced bases.
 // Names of tasks or rows, such as `torus-slip` or `katsura-8`, run just those, each in a process of its own.
-import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { sameModule } from "@weylgp/groebner";
+import { buildSync } from "esbuild";
 import { benchmarkOptions, scratchFile, sideBySide, table } from "../harness.mjs";
 import { cyclic, exampleTasks, katsura } from "./cases.mjs";
 import { readSingular, singularScript } from "./singular.mjs";
 
-const PATIENCE_SECONDS = 50;
-const OURS = [process.execPath, fileURLToPath(new URL("ours.mjs", import.meta.url))];
+const modules = fileURLToPath(new URL("ours.mjs", import.meta.url));
+// Loading the modules one by one takes Node longer than the small tasks do, so the command ships as a bundle.
+const bundle = scratchFile("bundle.mjs");
+buildSync({
+  entryPoints: [modules],
+  outfile: bundle,
+  bundle: true,
+  minify: true,
+  platform: "node",
+  format: "esm",
+});
 
 function requireAgreement(tasks, ours, theirs) {
   const results = ours.trim().split("\n");
@@ -26,22 +35,17 @@ function compare({ name, tasks }, runs) {
   const [input, script] = [scratchFile("tasks.json"), scratchFile("tasks.sing")];
   writeFileSync(input, JSON.stringify(tasks));
   writeFileSync(script, singularScript(tasks));
-  const commands = { ours: [...OURS, input], peer: ["Singular", "-q", "--no-rc", script] };
-  const trial = spawnSync("Singular", commands.peer.slice(1), {
-    stdio: "ignore",
-    timeout: 1000 * PATIENCE_SECONDS,
-    killSignal: "SIGKILL",
-  });
-  if (trial.error?.code === "ENOENT")
-    throw new Error("This benchmark needs Singular: apt-get install singular.");
-  if (trial.error?.code === "ETIMEDOUT") {
-    const { seconds, megabytes } = sideBySide({ ours: commands.ours }, { runs }).ours;
-    const bound = (seconds / PATIENCE_SECONDS).toPrecision(1);
-    return [name, seconds, `over ${PATIENCE_SECONDS}`, `under ${bound}`, megabytes];
-  }
-  const { ours, peer } = sideBySide(commands, { runs });
-  requireAgreement(tasks, ours.stdout, peer.stdout);
-  return [name, ours.seconds, peer.seconds, ours.seconds / peer.seconds, ours.megabytes];
+  const { bundled, unbundled, peer } = sideBySide(
+    {
+      bundled: [process.execPath, bundle, input],
+      unbundled: [process.execPath, modules, input],
+      peer: ["Singular", "-q", "--no-rc", script],
+    },
+    { runs },
+  );
+  requireAgreement(tasks, bundled.stdout, peer.stdout);
+  const ratios = [bundled, unbundled].map(({ seconds }) => seconds / peer.seconds);
+  return [name, bundled.seconds, peer.seconds, ...ratios, bundled.megabytes];
 }
 
 const alone = (task) => ({ name: task.name, tasks: [task] });
@@ -49,9 +53,9 @@ const cases = ["paper", "systems", "boundaries"].flatMap(exampleTasks);
 const standard = [
   { name: "start-up", tasks: [] },
   { name: "cases", tasks: cases },
-  ...[...exampleTasks("hard"), cyclic(6), katsura(7), katsura(8), katsura(9)].map(alone),
+  ...[...exampleTasks("hard"), cyclic(6), katsura(7), katsura(8)].map(alone),
 ];
-const known = [...standard, ...cases.map(alone)];
+const known = [...standard, ...[...cases, katsura(9)].map(alone)];
 const { runs, names } = benchmarkOptions({ runs: 9 });
 const chosen = names.map((name) => {
   const row = known.find((other) => other.name === name);
@@ -60,7 +64,7 @@ const chosen = names.map((name) => {
 });
 
 const rows = (chosen.length > 0 ? chosen : standard).map((row) => compare(row, runs));
-console.log(table(["Task", "weylgp (s)", "Singular (s)", "Ratio", "weylgp (MB)"], rows));
+console.log(table(["Task", "weylgp (s)", "Singular (s)", "Ratio", "Ratio, unbundled", "weylgp (MB)"], rows));
 console.log(
-  `\nMedians of ${runs} whole processes. "cases" is the ${cases.length} problems of examples/paper, systems and boundaries in one process; "start-up" solves nothing. Where Singular finishes, the results agree.`,
+  `\nMedians of ${runs} whole processes. Our side is bundled into one file, as the command is; "unbundled" imports the packages. "cases" is the ${cases.length} problems of examples/paper, systems and boundaries in one process; "start-up" solves nothing. All results agree with Singular's.`,
 );

@@ -94,6 +94,16 @@ test("a basis still works after a call ran out of budget", () => {
   expect(fresh.normalForm(high).equals(basis.normalForm(high))).toBe(true);
 });
 
+test("a single product cannot outgrow the size budget", () => {
+  const ring = weylAlgebra(["x", "y", "z"]);
+  const [{ coefficient }] = ring.one.terms;
+  const power = (exponents) => [ring.fromTerms([{ coefficient, exponents }])];
+  const generators = ring.matrix([power([0, 0, 0, 3000, 3000, 3000]), power([3000, 3000, 3000, 0, 0, 0])]);
+  expect(thrown(() => groebnerBasis(generators, { budget: { terms: 1e6 } }))).toMatchObject({
+    resource: "size",
+  });
+});
+
 test("pruning ends where only ever longer combinations could tell", () => {
   const { matrix, modulo } = insulatedHole("0.41");
   const kernel = rightNullspace(matrix, { modulo });

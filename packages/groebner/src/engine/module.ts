@@ -9,6 +9,9 @@ import { type Monomials, widened } from "./monomials.js";
 export type Side = "left" | "right";
 export type RingKind = "commutative" | "weyl" | "shift";
 
+/** High powers of several variables multiply out to millions of terms, so longer products mind the budget. */
+const SMALL_PRODUCT = 10_000;
+
 /** A free module over a ring that acts from one side. */
 export class FreeModule<C> {
   readonly kind: RingKind;
@@ -90,6 +93,9 @@ export class FreeModule<C> {
       if (operatorPower === 0 || variablePower === 0) continue;
       const factors = this.commutation(operatorPower, variablePower);
       table.meter.work(4 * factors.length);
+      if (this.monomials.length > SMALL_PRODUCT) {
+        table.meter.allow(arithmetic.size({ monomials: this.monomials, coefficients: this.coefficients }));
+      }
       let lower = monomial;
       for (let k = 0; k < factors.length; k++) {
         lower = table.combine(lower, steps[variable], -1);
