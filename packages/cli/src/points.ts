@@ -1,0 +1,39 @@
+import { type Columns, gridPoints, limits, type Model } from "weylgp";
+import { Failure, USAGE } from "./failure.js";
+import { prepareOutput } from "./output.js";
+import { type ModelFlags, Subject } from "./subject.js";
+import { readPointsFile } from "./tables.js";
+
+export interface PointFlags extends ModelFlags {
+  at?: string;
+  grid?: number;
+}
+
+/** Checks the points at once, so that a mistake in them does not wait for the fit. A grid needs the model. */
+async function pointsOf({ problem }: Subject, flags: PointFlags): Promise<(model: Model) => Columns> {
+  const { at, grid } = flags;
+  if (at !== undefined) {
+    const points = await readPointsFile(at, problem, flags);
+    return () => points;
+  }
+  if (grid === undefined)
+    throw new Failure("Say where, with --at FILE for your own points or --grid N.", USAGE);
+  const dimensions = problem.inputs.length;
+  if (grid ** dimensions > limits.rows) {
+    const most = Math.floor(limits.rows ** (1 / dimensions));
+    throw new Failure(
+      `--grid ${grid} makes ${grid}^${dimensions} points; the limit is ${limits.rows}. Use at most ${most}.`,
+      USAGE,
+    );
+  }
+  return (model) => gridPoints(model, grid);
+}
+
+/** What `predict` and `sample` start from. */
+export async function modelAtPoints(path: string, flags: PointFlags) {
+  const write = prepareOutput(flags.out, [path, flags.data, flags.at]);
+  const subject = await Subject.open(path, flags);
+  const pointsFor = await pointsOf(subject, flags);
+  const model = await subject.model();
+  return { write, model, points: subject.locating(() => pointsFor(model)) };
+}

@@ -1,0 +1,64 @@
+// Parsers for the values of options. Commander puts the option and the value in front of their messages.
+import { InvalidArgumentError } from "commander";
+
+const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+export function decimal(text: string): number {
+  if (DECIMAL.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError("Give a number, such as 0.25 or 1e-5.");
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function path(text: string): string {
+  if (text !== "" && !text.startsWith("--")) return text;
+  throw new InvalidArgumentError("Give a file's name.");
+}
+
+/** A word, or the character that it stands for. */
+export function named<T extends string>(characters: Record<string, T>): (text: string) => T {
+  return (text) => {
+    const found = Object.entries(characters).find((entry) => entry.includes(text));
+    if (found) return found[1];
+    throw new InvalidArgumentError(`Choose from ${Object.keys(characters).join(", ")}.`);
+  };
+}
+
+export function names(text: string): string[] {
+  return text.split(",").map((name) => name.trim());
+}
+
+export function decimals(text: string, earlier: number[] = []): number[] {
+  return [...earlier, ...text.split(",").map(decimal)];
+}
+
+function pair(text: string, separator: string, example: string): [string, string] {
+  const parts = text.split(separator);
+  if (parts.length === 2) return [parts[0].trim(), parts[1]];
+  throw new InvalidArgumentError(`Write it like ${example}.`);
+}
+
+function byName<T>(example: string, parse: (text: string) => T) {
+  return (text: string, earlier: Record<string, T> = {}): Record<string, T> => {
+    const entries = text.split(",").map((item) => pair(item, "=", example));
+    return { ...earlier, ...Object.fromEntries(entries.map(([name, value]) => [name, parse(value)])) };
+  };
+}
+
+export const coordinates = byName("z=0.5,t=2", decimal);
+
+export const ranges = byName("x=0:1,y=-1:1", (text): [number, number] => {
+  const [low, high] = pair(text, ":", "x=0:1,y=-1:1");
+  return [decimal(low), decimal(high)];
+});
+
+export function view(text: string): { azimuth: number; elevation: number } {
+  const [azimuth, elevation] = pair(text, ",", "30,20").map(decimal);
+  return { azimuth, elevation };
+}
