@@ -1,5 +1,5 @@
-import type { CrossValidation } from "weylgp";
-import { Failure, USAGE } from "../failure.js";
+import type { CrossValidation, Model } from "weylgp";
+import { Failure, isMistake, USAGE } from "../failure.js";
 import { STANDARD } from "../input.js";
 import { prepareOutput, print } from "../output.js";
 import { type ModelFlags, Subject } from "../subject.js";
@@ -14,6 +14,18 @@ function validationTable(validation: readonly CrossValidation[]): string {
     `${(100 * coverage).toFixed(1)}%`,
   ]);
   return `Leave-one-out:\n${aligned([["quantity", "readings", "RMSE", "in the 95% interval"], ...rows])}`;
+}
+
+/** It may need more memory than the fit, which has succeeded all the same. */
+function validate(model: Model): CrossValidation[] | undefined {
+  terminal.progress({ stage: "leaving one out" });
+  try {
+    return model.leaveOneOut();
+  } catch (error) {
+    if (!isMistake(error)) throw error;
+    terminal.warn(`The model was not cross-validated. ${error.message}`);
+    return undefined;
+  }
 }
 
 export async function run(
@@ -33,8 +45,7 @@ export async function run(
   await write([model.save()]);
   if (!piped) terminal.note(`Saved ${flags.out}.`);
 
-  if (flags.leaveOneOut) terminal.progress({ stage: "leaving one out" });
-  const leaveOneOut = flags.leaveOneOut ? model.leaveOneOut() : undefined;
+  const leaveOneOut = flags.leaveOneOut ? validate(model) : undefined;
   if (flags.json) await print([JSON.stringify({ ...model.report, leaveOneOut }, null, 2), "\n"]);
   else if (leaveOneOut && piped) terminal.note(validationTable(leaveOneOut));
   else if (leaveOneOut) await print([validationTable(leaveOneOut), "\n"]);
