@@ -48,7 +48,7 @@ describe.each(settings.map((setting) => [`${setting.side} modules over ${setting
         fc.property(
           generators(setting, 2, 2),
           generators(setting, 1, 2),
-          generators(setting, 1, 2),
+          generators(setting, 1, 2, polynomials(ring, 1)),
           (matrix, factors, vector) => {
             const basis = groebnerBasis(matrix, { side });
             const remainder = basis.normalForm(vector);
