@@ -48,8 +48,9 @@ export function predictorOf(system: System, projectorFor: (at: Tiling, tick: Tic
         mean.set(projection.mean, block.start);
         variance.set(rowSquares(projection.uncertain), block.start);
         if (!projection.explained) return;
+        // A difference below its own rounding error must not pass for certainty.
         const rest = rowSquares(projection.explained).map((square, i) =>
-          Math.max(0, priorVariances[i] - square),
+          Math.max(Number.EPSILON * priorVariances[i], priorVariances[i] - square),
         );
         addScaled(partOf(variance, block), 1, rest);
       });

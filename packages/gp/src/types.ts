@@ -151,6 +151,11 @@ export interface LearnOptions extends SolverOptions {
   readonly restarts?: number;
   /** 0 by default. */
   readonly seed?: number;
+  /**
+   * Rows of the readings that belong to the prior, such as an equation at collocation points. The likelihood is then
+   * that of the other rows given these, and the dense solver computes it.
+   */
+  readonly given?: Int32Array;
 }
 
 /** Plain JSON. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { condition, learn, logLikelihood } from "../src/index.js";
 import { minimize } from "../src/learning/lbfgs.js";
 import { flow, stream } from "./flow.js";
-import { expectClose, generator, largest, scattered, smoothValues } from "./support.js";
+import { expectClose, generator, largest, scattered, sitesAt, smoothValues } from "./support.js";
 
 const prior = { covariance: flow, features: [stream] };
 const truth = { kernel: [2, 0.4, 0.6], features: [9], noise: [0.05, 0.15] };
@@ -159,4 +159,21 @@ test.each([
   expect(learned).toMatchObject({ method, converged: true });
   expectClose(learned.hyperparameters.noise, [0.3, 0.3], 0.05);
   expectClose([learned.logLikelihood], [-points * Math.log(2 * Math.PI * Math.E * 0.09)], 0.25);
+});
+
+test.each([40, 420])("given rows are conditioned on but not scored, with %i points", (points) => {
+  const readings = simulate(points);
+  const first = {
+    sites: sitesAt(
+      Array.from({ length: 10 }, (_, point) => [...readings.sites.points.subarray(2 * point, 2 * point + 2)]),
+    ),
+    values: readings.values.slice(0, 20),
+  };
+  const given = Int32Array.from(first.values.keys());
+  const learned = learn(prior, start, kernelUnknowns, readings, { given, restarts: 0 });
+  const [all, part] = [readings, first].map((own) =>
+    logLikelihood(prior, learned.hyperparameters, own, { solver: "dense" }),
+  );
+  expect(learned.logLikelihood).toBeCloseTo(all.value - part.value, 8);
+  expect(largest(all.gradient.kernel.map((slope, k) => slope - part.gradient.kernel[k]))).toBeLessThan(0.1);
 });

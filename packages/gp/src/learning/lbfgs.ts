@@ -13,6 +13,8 @@ const MAX_TRIALS = 8;
 export interface Evaluation {
   readonly value: number;
   readonly gradient: Float64Array;
+  /** The size of the rounding errors in the value, if they matter. No smaller gain is sought. */
+  readonly resolution?: number;
 }
 
 /** Gives undefined where it cannot be computed. */
@@ -47,12 +49,12 @@ export function clamp(x: Float64Array, { lower, upper }: Bounds): Float64Array {
 }
 
 export function minimize(objective: Objective, start: Point, bounds: Bounds, limits: Limits): Minimum {
-  const { tolerance, maxIterations } = limits;
   let point = start;
   let pairs: Pair[] = [];
   let gained = Infinity;
-  for (let iteration = 0; iteration < maxIterations; iteration++) {
-    const { x, gradient } = point;
+  for (let iteration = 0; iteration < limits.maxIterations; iteration++) {
+    const { x, gradient, resolution = 0 } = point;
+    const tolerance = Math.max(limits.tolerance, resolution);
     const isHeld = (i: number, move: number) =>
       move < 0 ? x[i] <= bounds.lower[i] : x[i] >= bounds.upper[i];
     const restrict = (vector: Float64Array) =>
@@ -64,7 +66,7 @@ export function minimize(objective: Objective, start: Point, bounds: Bounds, lim
     const promised = -dot(gradient, direction);
     // A small step alone proves nothing: the curvature of a flat direction may not have been seen yet.
     const settled = promised < tolerance && gained < tolerance && steepest < 10 * Math.sqrt(tolerance);
-    if (steepest < tolerance || settled) return { ...point, converged: true };
+    if (steepest < limits.tolerance || settled) return { ...point, converged: true };
 
     const next = promised > 0 ? search(objective, point, direction, bounds) : undefined;
     if (!next) {

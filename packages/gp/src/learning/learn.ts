@@ -2,10 +2,11 @@
 // best of all on every reading.
 import { checkAndScreen } from "../condition.js";
 import { ticker } from "../control.js";
+import type { Data } from "../data.js";
 import { InferenceError } from "../errors.js";
 import { uniformSource } from "../random.js";
 import type { Hyperparameters, Learned, LearnOptions, Prior, Readings, Unknown } from "../types.js";
-import { checkCount } from "../validate.js";
+import { checkCount, demand } from "../validate.js";
 import { Search } from "./search.js";
 import { searchSpace } from "./search-space.js";
 import { startingPoints } from "./starts.js";
@@ -32,25 +33,36 @@ export function learn(
   const { used } = checkAndScreen(prior, start, readings, options);
   const space = searchSpace(start, unknowns);
   const random = uniformSource(seed);
-  const { size } = used.tiling;
-  const stages = STAGE_ROWS.filter((rows) => 1.5 * rows < size).map((rows) => thinned(used, rows, random));
+  const given = new Set(options.given);
+  demand(
+    [...given].every((row) => row >= 0 && row < readings.values.length),
+    "Every given row must be a row of the readings.",
+  );
+  const scored = ({ tiling }: Data) => tiling.origins.filter((row) => !given.has(row)).length;
+  const size = scored(used);
+  const stages = STAGE_ROWS.filter((rows) => 1.5 * rows < size).map((rows) =>
+    thinned(used, rows, random, given),
+  );
   // A basis serves only near where it was planned, so it cannot compare starts.
   if (stages.length === 0 && options.solver === "basis") stages.push(used);
 
   const search = new Search(space, startingPoints(space, stages[0] ?? used, restarts, random), tick);
-  const automatic = { signal: options.signal };
+  const automatic = { signal: options.signal, given: options.given };
   for (const [k, data] of stages.entries())
     search.advance(data, automatic, (100 * (k + 1)) / (stages.length + 1));
   const onAll = search.advance(used, options, 100);
   const last = onAll ? used : (stages.at(-1) ?? used);
   const outcome = onAll ?? search.advance(last, automatic, 100);
   if (!outcome)
-    throw new InferenceError("too-large", "Too little memory is left to learn the hyperparameters.");
+    throw new InferenceError(
+      "too-large",
+      "There are too many collocation points or other given readings to learn hyperparameters. Use fewer.",
+    );
   tick(100, 100);
   return {
     hyperparameters: space.hyperparameters(outcome.x),
     unknowns: space.describe(outcome.x),
-    logLikelihood: -outcome.value * (onAll ? 1 : size / last.tiling.size),
+    logLikelihood: -outcome.value * (onAll ? 1 : size / scored(last)),
     converged: outcome.converged,
     evaluations: search.evaluations,
     method: onAll ? outcome.method : "subset",

@@ -2,7 +2,7 @@
 import type { Tick } from "../control.js";
 import type { Data } from "../data.js";
 import { InferenceError } from "../errors.js";
-import type { SolverOptions } from "../types.js";
+import type { LearnOptions } from "../types.js";
 import { type Minimum, minimize, type Point } from "./lbfgs.js";
 import type { SearchSpace } from "./search-space.js";
 import { type Surface, surfaceFor } from "./surfaces.js";
@@ -44,7 +44,7 @@ export class Search {
   }
 
   /** Takes the progress towards `percent`; at 100, the result is final. Gives undefined if the data are too large. */
-  advance(data: Data, options: SolverOptions, percent: number): Outcome | undefined {
+  advance(data: Data, options: LearnOptions, percent: number): Outcome | undefined {
     const best = () => this.#space.hyperparameters(this.#candidates[0]);
     const noise = this.#space.unknowns.flatMap(({ targets }) =>
       targets.flatMap(({ kind, index }) => (kind === "noise" ? [index] : [])),
@@ -94,7 +94,7 @@ export class Search {
       if (!likelihood) return undefined;
       const gradient = this.#space.pullBack(likelihood.gradient).map((slope) => -slope);
       return [likelihood.value, ...gradient].every(Number.isFinite)
-        ? { x, value: -likelihood.value, gradient }
+        ? { x, value: -likelihood.value, gradient, resolution: Number.EPSILON * likelihood.condition }
         : undefined;
     } catch (error) {
       if (!(error instanceof InferenceError && ["not-finite", "not-positive"].includes(error.code)))

@@ -22,34 +22,40 @@ function cells(sites: Sites, points: Int32Array, maxPoints: number, units?: read
   );
 }
 
-function pointsFor({ tiling }: Data, rows: number): number {
-  return Math.max(1, Math.floor((rows * pointCount(tiling.sites)) / tiling.size));
+function pointsFor(sites: Sites, rows: number): number {
+  return Math.max(1, Math.floor((rows * pointCount(sites)) / sites.quantities.length));
 }
 
 /** Compact parts of about `rows` readings at most, when distances along the inputs are measured in `units`. */
 export function neighbourhoods(data: Data, rows: number, units?: readonly number[]): Data[] {
   const { sites } = data.tiling;
-  return cells(sites, indices(pointCount(sites)), pointsFor(data, rows), units).map((cell) =>
+  return cells(sites, indices(pointCount(sites)), pointsFor(sites, rows), units).map((cell) =>
     subset(data, rowsAt(sites, cell)),
   );
 }
 
 /**
- * About `rows` of the readings. Scattered points show the long length scales. Groups of neighbours show the short
- * ones and the noise, which thinning alone would confuse.
+ * The `kept` readings and about `rows` others. Scattered points show the long length scales. Groups of neighbours
+ * show the short ones and the noise, which thinning alone would confuse.
  */
-export function thinned(data: Data, rows: number, random: () => number): Data {
-  const { sites } = data.tiling;
-  const [count, wanted] = [pointCount(sites), pointsFor(data, rows)];
+export function thinned(data: Data, rows: number, random: () => number, kept: ReadonlySet<number>): Data {
+  const { origins, size } = data.tiling;
+  const others = indices(size).filter((row) => !kept.has(origins[row]));
+  const sites = selectRows(data.tiling.sites, others);
+  const [count, wanted] = [pointCount(sites), pointsFor(sites, rows)];
   const { lower, upper } = boundingBox(sites);
   const sides = upper.map((high, d) => high - lower[d]);
   const chosen = new Set<number>();
-  const pick = (length: number) => Math.floor(random() * length);
+  const pick = () => Math.floor(random() * count);
   for (let group = 0; group < (NEIGHBOUR_SHARE * wanted) / GROUP_POINTS; group++) {
-    for (const point of nearest(sites, pick(count), sides)) chosen.add(point);
+    for (const point of nearest(sites, pick(), sides)) chosen.add(point);
   }
-  while (chosen.size < Math.min(wanted, count)) chosen.add(pick(count));
-  return subset(data, rowsAt(sites, Int32Array.from(chosen).sort()));
+  while (chosen.size < Math.min(wanted, count)) chosen.add(pick());
+  const picked = new Set(rowsAt(sites, chosen).map((row) => others[row]));
+  return subset(
+    data,
+    indices(size).filter((row) => picked.has(row) || kept.has(origins[row])),
+  );
 }
 
 function nearest(sites: Sites, centre: number, units: readonly number[]): number[] {

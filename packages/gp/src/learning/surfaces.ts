@@ -1,14 +1,15 @@
 // The likelihood of one set of readings as a function of the hyperparameters, computed in the way that suits its size.
 import { scoped } from "@weylgp/linalg";
 import { isDenseAffordable, requirePlan, solve, solveExactly } from "../choose.js";
-import { type Data, NEGLIGIBLE_CORRELATION } from "../data.js";
+import { type Data, NEGLIGIBLE_CORRELATION, subset } from "../data.js";
 import { fitBasis } from "../low-rank/basis-fit.js";
 import { type BasisPlan, planBasis, wantedTolerance } from "../low-rank/basis-plan.js";
 import { sumReadings } from "../low-rank/basis-sums.js";
 import { sufficientJitter } from "../low-rank/weight-space.js";
 import { likelihoodOf } from "../solution.js";
-import { type System, systemOf, withJitter } from "../system.js";
-import type { Hyperparameters, Learned, Likelihood, SolverOptions } from "../types.js";
+import { type System, signalToNoise, systemOf, withJitter } from "../system.js";
+import type { Hyperparameters, Learned, LearnOptions, SolverOptions } from "../types.js";
+import { indices } from "../vectors.js";
 import { neighbourhoods } from "./subsets.js";
 
 /** The same in every step, as the least jitter would make the likelihood jump; and enough to keep it smooth. */
@@ -19,20 +20,30 @@ const STEP_OPERATIONS = 2.5e10;
 
 const MIN_BASIS_ROWS = 2000;
 const MAX_BASIS = 2500;
-/** Neighbourhoods are as large as the operations allow, within this range of rows. */
-const MIN_BLOCK = 400;
-const MAX_BLOCK = 1600;
 
 /** A basis is planned this much too accurate, so that it still serves when the hyperparameters have moved. */
 const BASIS_RESERVE = 30;
 
+/** Neighbourhoods are as large as the operations allow, within this range of rows. */
+const MIN_BLOCK = 400;
+const MAX_BLOCK = 1600;
+
+export interface Height {
+  readonly value: number;
+  readonly gradient: Hyperparameters;
+  /** A bound on the condition number behind the value. */
+  readonly condition: number;
+}
+
 export interface Surface {
   readonly method: Learned["method"];
-  at(hyperparameters: Hyperparameters): Pick<Likelihood, "value" | "gradient"> | undefined;
+  at(hyperparameters: Hyperparameters): Height | undefined;
   /** Whether it is as accurate here as it was where it was planned. */
   holdsAt(hyperparameters: Hyperparameters): boolean;
   free(): void;
 }
+
+type SystemAt = (data: Data, hyperparameters: Hyperparameters) => System;
 
 /**
  * Gives undefined if only a low-rank solver could condition on the data, but not cheaply enough for a search.
@@ -42,16 +53,32 @@ export function surfaceFor(
   data: Data,
   near: Hyperparameters,
   adjustableNoise: readonly number[],
-  { box: _, ...options }: SolverOptions,
+  { box: _, given, ...options }: LearnOptions,
 ): Surface | undefined {
   const { solver = "auto", maxRank = Infinity } = options;
   const tick = () => options.signal?.throwIfAborted();
   const systemAt: SystemAt = (part, values) => withJitter(systemOf(part, values, tick), LEARNING_JITTER);
   const system = systemAt(data, near);
-  const { size } = data.tiling;
+  const { size, origins } = data.tiling;
+  const sum = (
+    method: Surface["method"],
+    parts: readonly Data[],
+    own: SolverOptions = { solver: "dense" },
+    sign = 1,
+  ) => sumSurface(method, parts, sign, (part, values) => heightOf(systemAt(part, values), own));
+
+  if (given?.length) {
+    const isGiven = new Set(given);
+    const rows = indices(size).filter((row) => isGiven.has(origins[row]));
+    return isDenseAffordable(system, 4 * STEP_OPERATIONS)
+      ? sum("dense", [data, subset(data, rows)], undefined, -1)
+      : undefined;
+  }
   if (solver === "basis" || (solver === "auto" && size >= MIN_BASIS_ROWS)) {
-    const wanted = wantedTolerance(system, options);
-    const tight = { ...options, tolerance: Math.max(1e-13, wanted / BASIS_RESERVE) };
+    const tight = {
+      ...options,
+      tolerance: Math.max(1e-13, wantedTolerance(system, options) / BASIS_RESERVE),
+    };
     const plan =
       solver === "basis"
         ? requirePlan(system, tight)
@@ -62,43 +89,42 @@ export function surfaceFor(
       );
     }
   }
-  if (solver !== "auto") return sumSurface(solver, [data], systemAt, options);
+  if (solver !== "auto") return sum(solver, [data], options);
   const trial = solveExactly(system, options, STEP_OPERATIONS);
   trial?.free();
-  if (trial?.report.solver === "pivoted") return sumSurface("pivoted", [data], systemAt, options);
-  if (trial) return sumSurface("dense", [data], systemAt, { solver: "dense" });
+  if (trial)
+    return trial.report.solver === "pivoted" ? sum("pivoted", [data], options) : sum("dense", [data]);
   if (!isDenseAffordable(system)) return undefined;
   const reach = system.kernel.reach?.(NEGLIGIBLE_CORRELATION);
-  const units = reach?.every(Number.isFinite) ? reach : undefined;
   const rows = Math.min(MAX_BLOCK, Math.max(MIN_BLOCK, Math.sqrt((3 * STEP_OPERATIONS) / size)));
-  return sumSurface("blocks", neighbourhoods(data, rows, units), systemAt, { solver: "dense" });
+  return sum("blocks", neighbourhoods(data, rows, reach?.every(Number.isFinite) ? reach : undefined));
 }
 
-type SystemAt = (data: Data, hyperparameters: Hyperparameters) => System;
+function heightOf(system: System, options: SolverOptions): Height {
+  return { ...likelihoodOf(solve(system, options)), condition: signalToNoise(system) };
+}
 
-/** Treats the parts as independent. */
+/** The log likelihood of the first part, plus `sign` times those of the others. */
 function sumSurface(
   method: Surface["method"],
   parts: readonly Data[],
-  systemAt: SystemAt,
-  options: SolverOptions,
+  sign: number,
+  height: (part: Data, hyperparameters: Hyperparameters) => Height,
 ): Surface {
-  const add = (a: readonly number[], b: readonly number[]) => a.map((value, i) => value + b[i]);
+  const add = (a: readonly number[], b: readonly number[]) => a.map((value, i) => value + sign * b[i]);
   return {
     method,
     at: (values) =>
       parts
-        .map(
-          (part): Pick<Likelihood, "value" | "gradient"> =>
-            likelihoodOf(solve(systemAt(part, values), options)),
-        )
-        .reduce(({ value, gradient }, next) => ({
-          value: value + next.value,
+        .map((part) => height(part, values))
+        .reduce(({ value, gradient, condition }, next) => ({
+          value: value + sign * next.value,
           gradient: {
             kernel: add(gradient.kernel, next.gradient.kernel),
             features: add(gradient.features, next.gradient.features),
             noise: add(gradient.noise, next.gradient.noise),
           },
+          condition: condition + next.condition,
         })),
     holdsAt: () => true,
     free() {},
@@ -117,7 +143,7 @@ function basisSurface(
     at: (values) =>
       scoped(() => {
         const fit = fitBasis(system.prior, sums, values);
-        return fit && { value: fit.logLikelihood, gradient: fit.gradient() };
+        return fit && { value: fit.logLikelihood, gradient: fit.gradient(), condition: fit.condition };
       }),
     holdsAt: (values) => basis.error(values.kernel) <= BASIS_RESERVE * Math.max(tolerance, wantedAt(values)),
     free: sums.free,

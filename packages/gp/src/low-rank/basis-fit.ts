@@ -15,6 +15,8 @@ export interface BasisFit {
   /** The Cholesky factor of their precision. It belongs to the caller's scope. */
   readonly factor: Matrix;
   readonly logLikelihood: number;
+  /** Σ prior variance / noise variance */
+  readonly condition: number;
   /** Overwrites the factor. */
   gradient(): Hyperparameters;
 }
@@ -91,7 +93,8 @@ export function fitBasis(
       noise: byNoise,
     };
   };
-  return { scales, weights, factor, logLikelihood, gradient };
+  const condition = total(({ signal, noise }) => signal / noise);
+  return { scales, weights, factor, logLikelihood, condition, gradient };
 }
 
 /** A·x, from the lower triangle of a symmetric A. */
