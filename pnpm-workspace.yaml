@@ -7,6 +7,10 @@ packages:
 
 engineStrict: true
 
+# esbuild finds its binary without its install script.
+ignoredBuiltDependencies:
+  - esbuild
+
 # Links the command into node_modules/.bin. A workspace dependency of the root would break installing from git.
 publicHoistPattern:
   - "@weylgp/cli"
