@@ -3,7 +3,7 @@ import { ModelError } from "./errors.js";
 import type { Space } from "./space.js";
 
 /** By the number of inputs. A dense solve of this many takes a moment. */
-const DEFAULT_COUNTS = [60, 400, 900];
+const DEFAULT_COUNTS = [60, 300, 700];
 
 /** The points at which the collocated equations are imposed. */
 export function collocationPoints(

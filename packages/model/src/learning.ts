@@ -2,18 +2,20 @@
 import { learn, type SolverOptions, type Unknown } from "@weylgp/gp";
 import type { Blueprint, Part } from "./blueprint.js";
 import { checkKept, envelopeName, keptValue, listSlots, type Slot, toLists } from "./parameters.js";
-import { type Evidence, observedPart, uniformSites } from "./sites.js";
+import { type Evidence, uniformSites } from "./sites.js";
 import type { Space } from "./space.js";
 import { chooseStarts, type Start } from "./starts.js";
 import type { Estimate, Hyperparameters } from "./types.js";
 
 const PROBE_POINTS = 128;
+/** Fewer than usual, as each step solves for all collocation points twice. */
+const RESTARTS_WITH_COLLOCATION = 2;
 
 export interface Estimates {
   readonly estimates: readonly Estimate[];
   readonly converged: boolean;
-  /** Whether the data were too many for one likelihood, and were cut into independent neighbourhoods. */
-  readonly inBlocks?: boolean;
+  /** What stood in for the likelihood, if the data were too many for it. */
+  readonly shortcut?: "blocks" | "subset";
 }
 
 interface Task {
@@ -22,6 +24,8 @@ interface Task {
   readonly evidence: Evidence;
   readonly kept: Hyperparameters;
   readonly options: SolverOptions;
+  /** Whether the likelihood is that of the collocation points too, or that of the readings given them. */
+  readonly scored?: "all" | "readings";
 }
 
 interface Outcome extends Estimates {
@@ -43,15 +47,18 @@ function groupUnknowns(starts: readonly Start[]): { members: Start[]; unknown: U
 }
 
 /** With a power of the envelope for each part. */
-function maximize({ blueprint, space, evidence, kept, options }: Task, powers: readonly number[]): Outcome {
+function maximize(task: Task, powers: readonly number[]): Outcome {
+  const { blueprint, space, evidence, kept, options, scored = "readings" } = task;
   const { law, problem } = blueprint;
   const slots = listSlots(blueprint);
   const process = blueprint.process(space.box, powers);
   const fixed = ({ given, name }: Slot) => given ?? keptValue(kept, name);
   const probes = uniformSites(space.interior(PROBE_POINTS), law.inputs.length, [...law.outputs.keys()]);
-  const starts = chooseStarts({ process, slots, fixed, evidence, probes, widths: space.widths });
+  const starts = chooseStarts({ process, slots, fixed, evidence, probes, widths: space.widths, scored });
   const groups = groupUnknowns(starts);
   const first = Object.fromEntries(starts.map(({ slot, value }) => [slot.name, value]));
+  const imposed = scored === "all" ? 0 : evidence.values.length - evidence.observed;
+  const given = imposed > 0 ? new Int32Array(imposed).map((_, k) => evidence.observed + k) : undefined;
   const learned =
     groups.length === 0
       ? undefined
@@ -60,10 +67,10 @@ function maximize({ blueprint, space, evidence, kept, options }: Task, powers: r
           toLists(slots, first, process.quantities.length),
           groups.map(({ unknown }) => unknown),
           { ...evidence, mean: process.mean(evidence.sites) },
-          { ...options, seed: problem.seed },
+          { ...options, seed: problem.seed, given, restarts: given && RESTARTS_WITH_COLLOCATION },
         );
   const estimates = starts.map((start): Estimate => {
-    const { name, list, index, given } = start.slot;
+    const { name, list, index } = start.slot;
     if (learned && start.range) {
       const { bound } = learned.unknowns[groups.findIndex(({ members }) => members.includes(start))];
       return {
@@ -73,11 +80,17 @@ function maximize({ blueprint, space, evidence, kept, options }: Task, powers: r
         ...(bound && { bound }),
       };
     }
-    const source = given !== undefined ? "given" : fixed(start.slot) === undefined ? "default" : "kept";
+    const source =
+      start.slot.given !== undefined ? "given" : fixed(start.slot) === undefined ? "default" : "kept";
     return { name, value: start.value, source };
   });
   const { converged = true, method, logLikelihood } = learned ?? {};
-  return { estimates, converged, logLikelihood, inBlocks: method === "blocks" };
+  return {
+    estimates,
+    converged,
+    logLikelihood,
+    shortcut: method === "blocks" || method === "subset" ? method : undefined,
+  };
 }
 
 /** Tries each part's powers of its envelope in turn. */
@@ -111,25 +124,27 @@ function chooseEnvelopes(task: Task): Outcome {
 }
 
 /**
- * Collocation points are no random readings, and outnumber the real ones: their joint likelihood is greatest for a
- * field of zero, with the data as noise. So the readings alone decide, if there are enough, and then the slack.
+ * Collocation points are no random readings, and outnumber the real ones: their joint likelihood can be greatest for a
+ * field of zero, with the data as noise. So it settles only the slack, and the rest follows from the likelihood of the
+ * readings given the equations, if there are enough readings.
  */
 function learnAroundCollocation(task: Task): Outcome {
-  const first = chooseEnvelopes({ ...task, evidence: observedPart(task.evidence) });
-  if (first.logLikelihood === undefined) return chooseEnvelopes(task);
-  const values = Object.fromEntries(first.estimates.map(({ name, value }) => [name, value]));
-  const second = chooseEnvelopes({ ...task, kept: values });
-  const slacks = second.estimates.filter(({ name }) => !Object.hasOwn(values, name));
-  return {
-    ...first,
-    estimates: [...first.estimates, ...slacks],
-    converged: first.converged && second.converged,
+  const joint = chooseEnvelopes({ ...task, scored: "all" });
+  const slacks = joint.estimates.filter(({ name }) => name.startsWith("slack."));
+  const kept = {
+    slack: 0,
+    ...task.kept,
+    ...Object.fromEntries(slacks.map(({ name, value }) => [name, value])),
   };
+  const conditional = chooseEnvelopes({ ...task, kept });
+  if (conditional.logLikelihood === undefined) return joint;
+  const others = conditional.estimates.filter(({ name }) => !name.startsWith("slack."));
+  return { ...conditional, estimates: [...others, ...slacks] };
 }
 
 export function estimate(task: Task): Estimates {
   checkKept(task.kept, listSlots(task.blueprint));
   const learner = task.blueprint.collocated.length > 0 ? learnAroundCollocation : chooseEnvelopes;
-  const { estimates, converged, inBlocks } = learner(task);
-  return { estimates, converged, inBlocks };
+  const { estimates, converged, shortcut } = learner(task);
+  return { estimates, converged, shortcut };
 }

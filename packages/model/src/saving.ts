@@ -36,7 +36,7 @@ const payloadShape = () =>
       }),
     ),
     converged: z.boolean(),
-    inBlocks: z.optional(z.boolean()),
+    shortcut: z.optional(z.enum(["blocks", "subset"])),
   });
 
 export function saveState({ blueprint, space, evidence: _derived, ...chosen }: State): string {
@@ -61,7 +61,7 @@ export function restoreState(text: Text): State {
   const saved = readSavedModel(text);
   const { data, error } = payloadShape().safeParse(saved.payload);
   if (error) throw damaged(String(error.issues[0].path[0] ?? "content"));
-  const { box, collocation, estimates, converged, inBlocks } = data;
+  const { box, collocation, estimates, converged, shortcut } = data;
   const blueprint = new Blueprint(
     data.parts.map((part) => {
       const problem = part.problem === undefined ? saved.problem : validateProblem(part.problem);
@@ -86,6 +86,6 @@ export function restoreState(text: Text): State {
     evidence,
     estimates,
     converged,
-    inBlocks,
+    shortcut,
   };
 }

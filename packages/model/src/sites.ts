@@ -67,20 +67,3 @@ export function gatherEvidence(blueprint: Blueprint, data: Columns, collocation:
     observed,
   };
 }
-
-/** The evidence without its collocation points. */
-export function observedPart({ sites, values, noise, observed }: Evidence): Evidence {
-  const { dimension, points, offsets, quantities } = sites;
-  const count = offsets.indexOf(observed);
-  return {
-    sites: {
-      dimension,
-      points: points.subarray(0, count * dimension),
-      offsets: offsets.subarray(0, count + 1),
-      quantities: quantities.subarray(0, observed),
-    },
-    values: values.subarray(0, observed),
-    noise: noise.subarray(0, observed),
-    observed,
-  };
-}

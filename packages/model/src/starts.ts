@@ -28,6 +28,8 @@ export interface Setting {
   /** The outputs at points spread over the domain, which stand in where there are no data. */
   readonly probes: Sites;
   readonly widths: readonly number[];
+  /** The rows whose likelihood is to be maximized. */
+  readonly scored: "all" | "readings";
 }
 
 /** A length scale starts at this fraction of the data's extent, and noise at this fraction of their spread. */
@@ -68,6 +70,7 @@ function describeData({ process, slots, evidence: { sites, values } }: Setting) 
   const count = process.quantities.length;
   const mean = process.mean(sites);
   const residuals = values.map((value, row) => value - mean[row]);
+  const misses = meanByQuantity(residuals.map(square), sites, count);
   const backgrounds = slots.filter(({ kind }) => kind === "background");
   const levels = removeColumns(
     residuals,
@@ -78,7 +81,7 @@ function describeData({ process, slots, evidence: { sites, values } }: Setting) 
   const spreads = meanByQuantity(residuals.map(square), sites, count).map((spread, q) =>
     spread > 1e-24 * magnitudes[q] ? spread : 0,
   );
-  return { residuals, magnitudes, spreads, level: (slot: Slot) => levels[backgrounds.indexOf(slot)] };
+  return { residuals, misses, magnitudes, spreads, level: (slot: Slot) => levels[backgrounds.indexOf(slot)] };
 }
 
 type Data = ReturnType<typeof describeData>;
@@ -157,7 +160,7 @@ export function chooseStarts(setting: Setting): Start[] {
   // An equation that the mean obeys can hold exactly at every point. Others may have no smooth solution, as where an
   // initial condition meets a wall, and forcing one through the points would make it oscillate between them.
   const equations = slots.filter(({ kind }) => kind === "slack");
-  const isMissed = equations.some(({ index }) => data.spreads[index] > 0);
+  const isMissed = equations.some(({ index }) => data.misses[index] > 0);
   const slack = equations.flatMap((slot): Start[] => {
     const value = fixed(slot);
     if (value !== undefined) return [{ slot, value }];
@@ -182,7 +185,7 @@ export function chooseStarts(setting: Setting): Start[] {
 
   const starts = [...kernel, ...features, ...noise, ...slack];
   // Zeros at collocation points tell a scale only if the mean misses them.
-  const telling = isMissed ? evidence.values.length : evidence.observed;
+  const telling = setting.scored === "readings" ? evidence.observed : isMissed ? evidence.values.length : 0;
   const needed = Math.max(4, 2 * [...kernel, ...noise].filter(({ range }) => range).length);
   if (telling >= needed) return starts;
   return starts.map(({ slot, value, range }) => ({

@@ -45,7 +45,7 @@ export interface Warning {
     | "on-bound"
     | "not-converged"
     | "not-learned"
-    | "learned-in-blocks"
+    | "learned-in-part"
     | "incomplete"
     | "approximate"
     | "jitter"

@@ -43,7 +43,7 @@ function contradictionWarnings({ blueprint, evidence }: State, found: readonly C
   });
 }
 
-function learningWarnings({ estimates, converged, inBlocks, evidence }: State): Warning[] {
+function learningWarnings({ estimates, converged, shortcut, evidence }: State): Warning[] {
   const warnings = estimates.flatMap(({ name, value, bound }): Warning[] => {
     // A variance that vanishes only says that the data do without that part.
     if (!bound || (bound === "lower" && /(^|\.)(variance|((mode|trend)Variance|slack)\.\d+)$/.test(name)))
@@ -60,10 +60,10 @@ function learningWarnings({ estimates, converged, inBlocks, evidence }: State): 
     const message = `${count(evidence.observed, "reading")} cannot determine ${names}. Guesses from the scales of the data stand in, so the error bars are guesses too. Give values or more data.`;
     warnings.push({ code: "not-learned", message });
   }
-  if (inBlocks) {
-    const message =
-      "The data are too many for one likelihood, so the hyperparameters were learned from neighbourhoods taken as independent. The posterior uses all data together.";
-    warnings.push({ code: "learned-in-blocks", message });
+  if (shortcut) {
+    const basis = shortcut === "blocks" ? "neighbourhoods taken as independent" : "a sample of the readings";
+    const message = `The data are too many for one likelihood, so the hyperparameters were learned from ${basis}. The posterior uses all data together.`;
+    warnings.push({ code: "learned-in-part", message });
   }
   if (!converged) {
     const message =
