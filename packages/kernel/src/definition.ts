@@ -3,7 +3,7 @@ import type { Rational } from "@weylgp/rational";
 import type { Kernel } from "./base/kernel.js";
 import type { Box } from "./covariance.js";
 
-/** Σ row[l](latent process l). */
+/** `Σ row[l](latent process l)`. */
 export interface Quantity {
   readonly name: string;
   readonly row: readonly (Polynomial | RationalOperator)[];
