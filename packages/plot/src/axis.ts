@@ -32,6 +32,9 @@ export function fittingTicks(range: Interval, length: number, horizontal: boolea
   for (let count = Math.max(3, Math.round(length / (horizontal ? 85 : 65))); ; count--) {
     const found = roundTicks(range, count);
     const room = horizontal ? widest(found) + 14 : FONT_SIZE + 6;
+    // One tick gives no scale.
+    if (found.length < 2)
+      return roundTicks(range, count + 3).filter((_, i, all) => i === 0 || i === all.length - 1);
     if (count === 1 || length * fraction(range, range[0] + tickStep(...range, count)) >= room) return found;
   }
 }

@@ -46,9 +46,11 @@ export function streamlineGlyphs(surfaces: readonly Surface[], subject: Subject)
       );
     });
     const [alongA, alongB] = [0, 1].map((i) => Float64Array.from(tangents, (tangent) => tangent[i]));
-    const spacing = spacingOf(surface, chart.axes.length === 3 ? 36 : 27);
+    // A larger picture gets more lines before it gets wider gaps.
+    const count = chart.axes.length === 3 ? 36 : 27;
+    const spacing = Math.min(spacingOf(surface, count), Math.max(16, spacingOf(surface, 1.3 * count)));
     const direction = (a: number, b: number): Pixel | undefined => {
-      if (!chart.contains(a, b, spacing / 4) || !solids.isOpen(a, b, -1.5)) return undefined;
+      if (!chart.contains(a, b, spacing / 4) || !solids.isOpen(a, b, -3.5)) return undefined;
       const [da, db] = [lattice.interpolate(alongA, a, b), lattice.interpolate(alongB, a, b)];
       const speed = Math.sqrt(da * da + db * db);
       return speed > still && speed < Infinity ? [da / speed, db / speed] : undefined;

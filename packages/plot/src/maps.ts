@@ -26,9 +26,11 @@ function arrange(scene: Scene, { aspect, margin }: Stage, count: number, hasBar:
       const across = scene.width / columns - aroundX;
       const fit = Math.min(across, (limit / rows - aroundY) * aspect);
       // Too little height makes the picture overflow rather than illegible.
-      const width = Math.max(40, Math.floor(Math.max(fit, Math.min(across, 120 * Math.sqrt(aspect)))));
+      const legible = 120 * Math.sqrt(aspect);
+      const width = Math.max(40, Math.floor(Math.max(fit, Math.min(across, legible))));
       const height = width / aspect;
-      const merit = fit * (isBelow === aspect > 1.9 ? 1.08 : 1) * (1 + 0.05 * (columns - 1));
+      const liking = (isBelow === aspect > 1.9 ? 1.08 : 1) * (1 + 0.05 * (columns - 1));
+      const merit = across < 0.8 * legible ? across - 1e6 : fit * liking;
       return { columns, rows, isBelow, width, height, merit, cell: [width + aroundX, height + aroundY] };
     }),
   );

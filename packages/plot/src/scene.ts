@@ -1,6 +1,7 @@
 import { extent, median } from "d3-array";
-import { type Field, type Interval, observedPoints, own, toColumns } from "./field.js";
+import { type Field, type Interval, observedPoints, own } from "./field.js";
 import { checkInterval, checkNames, checkOptions, PlotError, type PlotOptions } from "./options.js";
+import { livesOnSphere } from "./tangency.js";
 import { findVectors, spatialInputs } from "./vectors.js";
 
 /** What one panel is about: a scalar, or a vector with a component along each of `along`. */
@@ -91,25 +92,8 @@ function defaultKind(
 ): Scene["kind"] {
   const axes = options.axes ?? free;
   if (axes.length <= 1) return "curves";
-  if (spatialInputs(axes).length === 3 && isTangentToSphere(field, anchor, radius)) return "sphere";
+  if (spatialInputs(axes).length === 3 && livesOnSphere(field, anchor, radius)) return "sphere";
   return options.axes?.length === 3 ? "stack" : "map";
-}
-
-/** Whether the first vector has no radial part at a few points: in its mean and, on the axes, in its sd. */
-function isTangentToSphere(field: Field, anchor: readonly number[], radius: number): boolean {
-  const [vector] = findVectors(field);
-  if (vector?.length !== 3) return false;
-  const along = spatialInputs(field.inputs).map((name) => field.inputs.indexOf(name));
-  const oblique = [2, 3, 6].map((part, _, all) => part / Math.hypot(...all));
-  const directions = [[1, 0, 0], [0, 1, 0], [0, 0, 1], oblique];
-  const points = directions.map((unit) =>
-    anchor.map((value, i) => (along.includes(i) ? radius * unit[along.indexOf(i)] : value)),
-  );
-  const values = field.evaluate(toColumns(field.inputs, points), { quantities: vector, sd: true });
-  const size = (k: number, row: number) => Math.hypot(values[vector[k]][row], values[`${vector[k]}_sd`][row]);
-  const largest = Math.max(...[0, 1, 2].flatMap((k) => points.map((_, row) => size(k, row))));
-  const radial = oblique.reduce((sum, part, k) => sum + part * values[vector[k]][3], 0);
-  return largest > 0 && Math.max(Math.abs(radial), size(0, 0), size(1, 1), size(2, 2)) <= 1e-6 * largest;
 }
 
 function chooseSubjects(field: Field, options: PlotOptions, axes: readonly number[]): Subject[] {

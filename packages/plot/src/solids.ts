@@ -45,6 +45,15 @@ export interface Solids {
   readonly walls: string;
 }
 
+/** Whether a function is zero all over a surface but for rounding error, whose signs would be drawn as walls. */
+function vanishesOn({ domain }: Scene, chart: Chart, at: PointFunction): boolean {
+  return [0.293, 0.471, 0.659].every((part) => {
+    const point = chart.point(part * chart.width, (1.1 - part * part) * 0.8 * chart.height);
+    const nearby = domain.map(([low, high], i) => Math.abs(at(point.with(i, point[i] + (high - low) / 100))));
+    return Math.abs(at(point)) < 1e-10 * Math.max(...nearby);
+  });
+}
+
 export function traceSolids(scene: Scene, chart: Chart): Solids {
   const region = regionOf(scene);
   const walls = scene.field.walls ?? [];
@@ -55,7 +64,8 @@ export function traceSolids(scene: Scene, chart: Chart): Solids {
   const lattice = new Lattice(chart.width, chart.height, Math.sqrt(chart.width * chart.height) / cells, 2);
   const traced = new Map<PointFunction, number[]>();
   const distances = (at: PointFunction) => {
-    const found = traced.get(at) ?? lattice.toDistances(lattice.map((a, b) => at(chart.point(a, b))));
+    const valueAt = vanishesOn(scene, chart, at) ? () => 0 : (a: number, b: number) => at(chart.point(a, b));
+    const found = traced.get(at) ?? lattice.toDistances(lattice.map(valueAt));
     traced.set(at, found);
     return found;
   };

@@ -32,13 +32,13 @@ describe("streamlines", () => {
   test("keep to level lines of the stream function and out of the cylinder", () => {
     const figure = plotField(cylinder({ observe: [[2, 1]] }));
     const lines = linesOf(figure, "streamlines").map((line) =>
-      line
-        .map((pixel) => pointAt(figure.panels[0], pixel))
-        .filter(({ x, y }) => Math.abs(x) < 4 && Math.abs(y) < 2),
+      line.map((pixel) => pointAt(figure.panels[0], pixel)),
     );
     expect(lines.length).toBeGreaterThan(15);
     for (const line of lines) {
-      expect(spread(line.map(({ x, y }) => y - y / (x * x + y * y)))).toBeLessThan(0.01);
+      // pointAt moves the ends that overshoot the frame back onto it.
+      const inside = line.filter(({ x, y }) => Math.abs(x) < 4 && Math.abs(y) < 2);
+      expect(spread(inside.map(({ x, y }) => y - y / (x * x + y * y)))).toBeLessThan(0.01);
       expect(Math.min(...line.map(({ x, y }) => Math.hypot(x, y)))).toBeGreaterThan(1);
       expect(line.at(-1).x).toBeGreaterThan(line[0].x);
     }
@@ -119,6 +119,34 @@ describe("solids and walls", () => {
     const along = colorsOf(plotField(field, { axes: ["x", "z"] }));
     expect([isRed(along(0.5, 0.5)), isRed(along(0, 0.5))]).toEqual([true, false]);
   });
+});
+
+test("only a field that lives on a sphere is drawn on one", () => {
+  const flow = (means, observe) =>
+    formulaField(cube, ["u", "v", "w"], means, { sds: () => [0, 0, 0], observe });
+  const inBall = (x, y, z) => [1 - x * x - y * y - z * z - y, x, 0];
+  const inBox = (x, y, z) => [
+    x * (x - 1) * (7 * x - 2),
+    y * (y - 1) * (7 * y - 3),
+    z * (z - 1) * (7 * z - 6),
+  ];
+  const onSurface = [
+    [1, 0, 0],
+    [0, 0.6, 0.8],
+  ];
+  const fields = [spin(), flow(inBall, onSurface), flow(inBall), flow(inBox), flow(() => [0, 0, 0])];
+  expect(fields.map((field) => plotField(field, { resolution: 8 }).panels[0].kind)).toEqual([
+    "sphere",
+    "sphere",
+    "map",
+    "map",
+    "map",
+  ]);
+});
+
+test("a sphere that is itself the boundary has none drawn on it", () => {
+  const walls = [{ equations: [([x, y, z]) => x * x + y * y + z * z - 1] }];
+  expect(texts(plotField(spin({ walls })))).not.toContain("boundary");
 });
 
 describe("colour", () => {
@@ -228,6 +256,19 @@ test.each(["curves", "map", "sphere", "stack"])("%s: odd names and values give w
     const { svg, width, height } = plotField(field, { kind, title: "</title><script>", width: 320, ...more });
     expect(svg).not.toMatch(/<script|<a>|NaN|Infinity|undefined/);
     expect(new Resvg(svg, { font: { loadSystemFonts: false } })).toMatchObject({ width, height });
+  }
+});
+
+test("many panels in a narrow picture stay legible, each with a scale", () => {
+  const field = formulaField(square, ["a", "b", "c"], (x) => [37 * x, 0.0041 * x, 730 * x]);
+  const figure = plotField(field, { width: 360, height: 300 });
+  expect(figure.panels[0].width).toBeGreaterThan(95);
+  for (const [low, high] of [
+    [10, 40],
+    [0.001, 0.005],
+    [100, 800],
+  ]) {
+    expect(texts(figure).some((text) => Number(text) >= low && Number(text) <= high)).toBe(true);
   }
 });
 
