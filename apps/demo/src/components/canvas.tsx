@@ -67,6 +67,8 @@ export function Canvas() {
       ref={host}
       class={isStale.value ? "canvas stale" : "canvas"}
       aria-busy={!isSettled.value}
+      onPointerMove={onPointerMove}
+      onPointerLeave={() => readAt(undefined)}
       style={{ height: picture.value?.height ?? frame.value?.height }}
     >
       <div
@@ -75,8 +77,6 @@ export function Canvas() {
         aria-label={turnable ? "The field. The arrow keys turn it." : "The field"}
         tabIndex={turnable ? 0 : undefined}
         onPointerDown={onPointerDown}
-        onPointerMove={onPointerMove}
-        onPointerLeave={() => readAt(undefined)}
         onKeyDown={onKeyDown}
         // plotModel escapes all text that it writes.
         dangerouslySetInnerHTML={{ __html: picture.value?.svg ?? "" }}

@@ -74,7 +74,7 @@ function Details({ law }: { law: Derivation }) {
           {law.autonomous.map(({ quantity, equations }) => formulas([quantity, ...equations]))}
         </Part>
       )}
-      <Part title="Prior">
+      <Part title={law.controllable || !law.refusal ? "Prior" : "Controllable part"}>
         <div class="beside">
           <Formula latex={priorLatex(law)} />
           {weights.length > 0 && (

@@ -43,7 +43,7 @@ function Status() {
   if (!failure.value) return null;
   return (
     <div class="status failed">
-      <p>{failure.value.message}</p>
+      <p>There is no field to show. The Problem panel says why.</p>
     </div>
   );
 }

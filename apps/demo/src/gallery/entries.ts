@@ -92,7 +92,7 @@ export const GALLERY: readonly Entry[] = [
     label: "Plate",
     title: "A plate with a hole",
     summary:
-      "A plate is pulled along x, and simulated gauges read its stress. The forces balance everywhere and none acts on the rim. In Kirsch's solution, sxx triples at the hole's sides.",
+      "A plate is pulled along x, and simulated gauges read its stress. The forces balance everywhere and none acts on the rim. In Kirsch's solution, sxx triples at the top and the bottom of the hole.",
     icon: ["M11 3h26v26H11zM11 10H4M11 16H4M11 22H4M37 10h7M37 16h7M37 22h7", circle(24, 16, 5.5)],
     problem: observing(
       plate,
@@ -118,7 +118,7 @@ export const GALLERY: readonly Entry[] = [
   {
     id: "equator",
     label: "Still equator",
-    title: "A sphere with a still equator",
+    title: "Still at the equator",
     summary:
       "The flow rests on the equator and is observed once, at the north pole. It returns along the middle latitudes, at right angles to that observation.",
     icon: [`${GLOBE}M15 10c2 6 16 6 18 0`, EQUATOR],

@@ -21,7 +21,9 @@ export const isCancelled = signal(false);
 
 /** Whether the picture shows an earlier problem than the one asked for. */
 export const isStale = computed(() => isCancelled.value || failure.value !== undefined);
-export const isSettled = computed(() => !progress.value && text.value === setup.value.text);
+export const isSettled = computed(
+  () => frame.value !== undefined && !progress.value && text.value === setup.value.text,
+);
 
 export const engine = new Engine((reported) => {
   if (progress.value) progress.value = reported;

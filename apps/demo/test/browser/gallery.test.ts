@@ -2,30 +2,30 @@ import { expect, test } from "vitest";
 import { GALLERY } from "../../src/gallery/entries";
 import { buriedMagnets, cylinderWake, kirschStress } from "../../src/gallery/simulate";
 import { eventually, latexOf, readingAt, residualsOf, usePlayground } from "./actions.js";
-import { centreOf, handle, NARROW, settled, WIDE } from "./playground.js";
+import { centreOf, handle, NARROW, settled } from "./playground.js";
 
 const visit = usePlayground();
 
-test.each([
-  ["wide", WIDE],
-  ["narrow", NARROW],
-])("every entry is derived, drawn and exact on a %s screen", async (_, device) => {
-  const page = await visit("", device);
-  for (const { label, title } of GALLERY) {
+test.each(GALLERY)(
+  "$label is derived, drawn and exact, and fits a narrow screen",
+  async ({ id, label, title }) => {
+    const page = await visit(id === "square" ? "#example=own" : "");
     await page.getByRole("link", { name: label, exact: true }).click();
     await page.getByRole("heading", { name: title }).waitFor();
     await settled(page);
-    expect(await page.locator(".mistake, .katex-error, .field .warnings").allTextContents(), label).toEqual(
-      [],
+    expect(await page.locator(".mistake, .katex-error, .field .warnings").allTextContents()).toEqual([]);
+    expect(await page.locator(".verdict").textContent()).toBe("Controllable");
+    expect(Math.max(...(await residualsOf(page))[0])).toBeLessThan(1e-8);
+
+    const width = async () => Number(await page.locator(".picture svg").getAttribute("width"));
+    expect(await width()).toBeGreaterThan(700);
+    await page.setViewportSize(NARROW.viewport);
+    await eventually(width).toBeLessThan(NARROW.viewport.width);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+      NARROW.viewport.width,
     );
-    expect(await page.locator(".picture svg").count(), label).toBe(1);
-    expect(await page.locator(".verdict").textContent(), label).toBe("Controllable");
-    expect(Math.max(...(await residualsOf(page))[0]), label).toBeLessThan(1e-8);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), label).toBeLessThanOrEqual(
-      device.viewport.width,
-    );
-  }
-});
+  },
+);
 
 test("the square shows the posterior of the paper's Example 6.2", async () => {
   // The observation fixes the gradient of g in the middle, where the walls' factor is 1/16 and flat.
