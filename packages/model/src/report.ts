@@ -1,3 +1,4 @@
+import { misfitWarnings } from "./misfit.js";
 import { measureResiduals } from "./residuals.js";
 import type { Solution } from "./solution.js";
 import type { Control, CrossValidation, Report, Warning } from "./types.js";
@@ -31,7 +32,11 @@ export function writeReport(solution: Solution, unused: readonly string[], contr
     jitter: report.jitter,
     approximate: collocation !== undefined,
     ...(collocation && { collocation }),
-    warnings: [...ignored, ...listWarnings(state, report, posterior.contradictions(), collocation)],
+    warnings: [
+      ...misfitWarnings(solution),
+      ...ignored,
+      ...listWarnings(state, report, posterior.contradictions(), collocation),
+    ],
   };
 }
 

@@ -141,6 +141,9 @@ function kernelStarts(setting: Setting, data: Data): Start[] {
  */
 export function chooseStarts(setting: Setting): Start[] {
   const { process, slots, fixed, evidence, probes } = setting;
+  const settled = slots.map((slot) => ({ slot, value: fixed(slot) }));
+  if (settled.every((start): start is Start => start.value !== undefined)) return settled;
+
   const count = process.quantities.length;
   const data = describeData(setting);
   const kernel = kernelStarts(setting, data);

@@ -42,6 +42,7 @@ export interface Estimate {
 export interface Warning {
   readonly code:
     | "contradiction"
+    | "misfit"
     | "on-bound"
     | "not-converged"
     | "not-learned"

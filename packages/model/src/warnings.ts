@@ -74,13 +74,15 @@ function learningWarnings({ estimates, converged, shortcut, evidence }: State): 
 }
 
 function priorWarnings({ blueprint }: State, collocation: Report["collocation"]): Warning[] {
-  const incomplete = blueprint.parts.filter(({ law }) => law.completeness.status === "incomplete");
-  const warnings = [...new Set(incomplete.map(({ law }) => law.completeness.reason))].map(
-    (reason): Warning => ({
-      code: "incomplete",
-      message: `The prior is exact but incomplete: some solutions are out of its reach, whatever the data. ${reason}`,
-    }),
-  );
+  const messages = blueprint.parts.flatMap(({ law: { completeness } }) => {
+    if (completeness.status === "complete") return [];
+    const verdict =
+      completeness.status === "incomplete"
+        ? "is incomplete: some solutions are out of its reach, whatever the data"
+        : "may be incomplete";
+    return [`The prior obeys its constraints but ${verdict}. ${completeness.reason}`];
+  });
+  const warnings = [...new Set(messages)].map((message): Warning => ({ code: "incomplete", message }));
   for (const { label, absolute, relative } of collocation?.residuals ?? []) {
     const message = `The result is approximate: ${label} is imposed at ${count(collocation?.points ?? 0, "point")} only. Between them its residual reaches ${brief(absolute)}, or ${brief(relative)} of the size of its terms.`;
     warnings.push({ code: "approximate", message });

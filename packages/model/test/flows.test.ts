@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { flows } from "./flows.js";
-import { fit, fixed, line, noSlip, observe, plane, prior, relativeError, scatter } from "./support.js";
+import { codes, fit, fixed, line, noSlip, observe, plane, prior, relativeError, scatter } from "./support.js";
 
 test.each(Object.entries(flows))(
   "%s is learned from 200 noisy points",
@@ -17,6 +17,13 @@ test("without its mode, the paper's prior misses the flow through a channel", ()
   const { problem, box, field } = flows.channel;
   const model = fit({ ...problem, ...fixed, modes: "none" }, observe(field, scatter(box, 60, 1)));
   expect(relativeError(model, field, scatter(box, 200, 2))).toBeGreaterThan(0.9);
+});
+
+test("a field that the prior cannot reach is told from noise", () => {
+  const points = scatter({ x: [-1, 1], y: [-1, 1] }, 80, 1);
+  const warnings = (field, noise) => codes(fit(plane, observe(field, points, noise)));
+  expect(warnings(({ x, y }) => ({ u: x, v: y }), 0.005)).toContain("misfit");
+  expect(warnings(({ x, y }) => ({ u: x, v: -y }), 1)).not.toContain("misfit");
 });
 
 test("an insulated rod can be constant", () => {
