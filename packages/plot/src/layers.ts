@@ -47,11 +47,13 @@ export function paintSurfaces(
   const markup = surfaces.map(({ chart, solids }, i) => {
     const outline = polyline(chart.outline(), true);
     const colors = isColored ? drawShade(chart, shades[i], scale) : fill(outline, "#fff");
+    const observations = drawMarks(scene, subject, marks[i], valueScale);
     return [
       clipped(outline, colors, relief, glyphs?.markup[i] ?? "", solids.cover),
       stroke(outline, INK, 0.8),
       solids.walls && clipped(polyline(chart.outline(1.4), true), solids.walls),
-      drawMarks(scene, subject, marks[i], valueScale),
+      // Where a survey ends at the frame, its arrows would run over the axes and the colour bar.
+      marks[i].length > 12 ? clipped(polyline(chart.outline(8), true), observations) : observations,
     ].join("");
   });
   const keys = [
