@@ -1,0 +1,72 @@
+import { readFileSync } from "node:fs";
+import { defineConfig } from "vitepress";
+
+const api = JSON.parse(readFileSync(new URL("../api/typedoc-sidebar.json", import.meta.url), "utf8"));
+const facadeFirst = api.toSorted((a, b) => a.text.startsWith("@") - b.text.startsWith("@"));
+const section = (text, pages) => ({
+  text,
+  items: Object.entries(pages).map(([link, text]) => ({ link, text })),
+});
+
+const manual = [
+  section("Start", { "/getting-started": "Getting started", "/install": "Installing" }),
+  section("Tutorials", {
+    "/tutorials/flow": "A flow with walls",
+    "/tutorials/measurements": "Your own measurements",
+    "/tutorials/algebra": "The algebra alone",
+  }),
+  section("Background", {
+    "/method": "The method and its limits",
+    "/paper": "The paper, reproduced",
+    "/benchmarks": "Benchmarks",
+  }),
+  section("Reference", {
+    "/reference/problem-file": "The problem file",
+    "/reference/commands": "Commands",
+    "/reference/data-files": "Data files",
+    "/reference/kernels": "Kernels",
+    "/reference/inference": "Inference",
+    "/reference/solvers": "Solvers",
+    "/reference/plots": "Plots",
+    "/reference/export": "Export",
+    "/reference/saved-models": "Saved models",
+    "/api/": "API",
+    "/troubleshooting": "Troubleshooting",
+  }),
+  section("Development", { "/architecture": "Architecture", "/contributing": "Contributing" }),
+];
+
+/** Shows the name of the file that a block is saved as. VitePress does so only in groups of blocks. */
+function fileNames(markdown) {
+  const { fence } = markdown.renderer.rules;
+  markdown.renderer.rules.fence = (tokens, index, ...rest) => {
+    const name = /\[(.+)\]/.exec(tokens[index].info)?.[1];
+    const label = name ? `<div class="file-name">${markdown.utils.escapeHtml(name)}</div>` : "";
+    return label + fence(tokens, index, ...rest);
+  };
+}
+
+export default defineConfig({
+  title: "weylgp",
+  description:
+    "Gaussian processes whose samples obey linear differential equations and boundary conditions exactly",
+  lang: "en-GB",
+  head: [["link", { rel: "icon", href: "/icon.svg", type: "image/svg+xml" }]],
+  markdown: { math: true, config: fileNames },
+  themeConfig: {
+    logo: { src: "/icon.svg", alt: "" },
+    nav: [
+      { text: "Manual", link: "/getting-started", activeMatch: "^/(?!api/)." },
+      { text: "API", link: "/api/", activeMatch: "^/api/" },
+      // With a target, the browser loads the app itself, where the site's router would look for a page.
+      { text: "Playground", link: "/playground/index.html", target: "_self" },
+    ],
+    sidebar: { "/api/": [{ text: "API reference", link: "/api/", items: facadeFirst }], "/": manual },
+    outline: [2, 3],
+    search: { provider: "local" },
+    footer: {
+      message: "The method is Markus Lange-Hegermann’s (AISTATS 2021). weylgp has the MIT licence.",
+    },
+  },
+  vite: { build: { chunkSizeWarningLimit: 1500 } },
+});

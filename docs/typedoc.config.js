@@ -1,0 +1,50 @@
+import { Converter } from "typedoc";
+
+/** In a package with several entries, the main one has no name. This puts its exports on the package's own page. */
+function mergeMainEntry(app) {
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    const main = project.children?.find(({ name }) => name === "");
+    if (main) project.mergeReflections(main, project);
+  });
+}
+
+function nameDestructuredParameters(app) {
+  app.converter.on(Converter.EVENT_RESOLVE, (_, reflection) => {
+    if (reflection.name !== "__namedParameters") return;
+    const type = reflection.type.name ?? "options";
+    reflection.name = type.match(/[A-Z]?[a-z]+$/)?.[0].toLowerCase() ?? type;
+  });
+}
+
+export default {
+  name: "API reference",
+  entryPointStrategy: "packages",
+  entryPoints: ["../packages/*"],
+  packageOptions: {
+    readme: "none",
+    disableSources: true,
+    // `pnpm typecheck` does this.
+    skipErrorChecking: true,
+    // Packages export few names, so a signature may use an alias that is not among them.
+    validation: { notExported: false },
+    excludeExternals: true,
+    externalPattern: ["**/node_modules/**"],
+    sort: ["alphabetical"],
+    groupOrder: ["Functions", "Interfaces", "Classes", "*"],
+  },
+  plugin: ["typedoc-plugin-markdown", "typedoc-vitepress-theme", mergeMainEntry, nameDestructuredParameters],
+  out: "api",
+  readme: ".vitepress/api.md",
+  mergeReadme: true,
+  router: "module",
+  useCodeBlocks: true,
+  // A function and a type may differ only in case, and VitePress would number their anchors differently.
+  useHTMLAnchors: true,
+  sanitizeComments: true,
+  hideBreadcrumbs: true,
+  parametersFormat: "table",
+  interfacePropertiesFormat: "table",
+  classPropertiesFormat: "table",
+  typeDeclarationFormat: "table",
+  excludeScopesInPaths: true,
+};
