@@ -72,13 +72,13 @@ export function solveExactly(
 function solveRoughly(system: System, options: SolverOptions): DifferentiableSolution {
   const { tolerance, maxRank = Infinity } = options;
   const plan = planBasis(system, options, Math.min(maxRank, MAX_BASIS));
+  if (plan && !plan.truncated) return solveBasis(system, plan);
   const rank = Math.min(maxRank, affordableRank(system));
-  // A pivot adapts to where the readings are, but is seldom worth more than three basis functions.
-  if (plan && (!plan.truncated || 3 * rank < plan.basis.size)) return solveBasis(system, plan);
   const pivoted = solvePivoted(system, {
     tolerance,
     maxRank: rank,
     isRough: true,
+    rivalError: plan?.tolerance,
   });
   if (plan && pivoted.report.truncated && plan.tolerance < pivoted.report.error) {
     pivoted.free();

@@ -3,7 +3,16 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { condition, logLikelihood } from "../src/index.js";
 import { entry, flow, rowsOf, SUM, shear, stream, U, V } from "./flow.js";
-import { dot, expectClose, generator, noisyReadings, reference, scattered, sitesAt } from "./support.js";
+import {
+  dot,
+  expectClose,
+  generator,
+  noisyReadings,
+  reference,
+  scattered,
+  sitesAt,
+  smoothValues,
+} from "./support.js";
 
 const SUBSETS = [[U, V], [V, U], [U], [V], [SUM, U]];
 
@@ -200,4 +209,23 @@ test.each([
   expect(posterior.report).toMatchObject({ solver, truncated: false });
   expect(posterior.report.error).toBeLessThan(1e-6);
   posterior.free();
+});
+
+test.each([
+  ["pivoted", { ...flow, basis: undefined }],
+  ["basis", flow],
+])("where nothing exact is affordable, the %s solver says that it truncated", (solver, covariance) => {
+  const random = generator(1);
+  const readings = noisyReadings(scattered(9000, random), random, 0.001);
+  const hyperparameters = { kernel: [1, 0.5, 0.5], features: [], noise: [0.001, 0.001] };
+  // This basis ignores the limit on the rank, so that it beats the pivots.
+  const basis =
+    covariance.basis &&
+    ((box, theta, tolerance) => (tolerance > 1e-7 ? flow.basis(box, theta, tolerance, 500) : undefined));
+  const posterior = condition({ covariance: { ...covariance, basis } }, hyperparameters, readings, {
+    maxRank: 40,
+  });
+  expect(posterior.report).toMatchObject({ solver, truncated: true });
+  const targets = scattered(20, random);
+  expectClose(posterior.mean(targets), smoothValues(targets), 0.01);
 });

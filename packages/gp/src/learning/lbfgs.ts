@@ -26,6 +26,8 @@ export interface Point extends Evaluation {
 
 export interface Minimum extends Point {
   readonly converged: boolean;
+  /** What was learned about the curvature. */
+  readonly pairs: readonly Pair[];
 }
 
 export interface Bounds {
@@ -39,7 +41,8 @@ export interface Limits {
   readonly maxIterations: number;
 }
 
-interface Pair {
+/** A step, and how the gradient changed over it. */
+export interface Pair {
   readonly step: Float64Array;
   readonly change: Float64Array;
 }
@@ -48,9 +51,16 @@ export function clamp(x: Float64Array, { lower, upper }: Bounds): Float64Array {
   return x.map((value, i) => Math.min(upper[i], Math.max(lower[i], value)));
 }
 
-export function minimize(objective: Objective, start: Point, bounds: Bounds, limits: Limits): Minimum {
+/** `known` pairs, from a similar objective, spare the first steps. */
+export function minimize(
+  objective: Objective,
+  start: Point,
+  bounds: Bounds,
+  limits: Limits,
+  known: readonly Pair[] = [],
+): Minimum {
   let point = start;
-  let pairs: Pair[] = [];
+  let pairs = known;
   let gained = Infinity;
   for (let iteration = 0; iteration < limits.maxIterations; iteration++) {
     const { x, gradient, resolution = 0 } = point;
@@ -66,13 +76,14 @@ export function minimize(objective: Objective, start: Point, bounds: Bounds, lim
     const promised = -dot(gradient, direction);
     // A small step alone proves nothing: the curvature of a flat direction may not have been seen yet.
     const settled = promised < tolerance && gained < tolerance && steepest < 10 * Math.sqrt(tolerance);
-    if (steepest < limits.tolerance || settled) return { ...point, converged: true };
+    if (steepest < limits.tolerance || settled) return { ...point, pairs, converged: true };
 
     const next = promised > 0 ? search(objective, point, direction, bounds) : undefined;
     if (!next) {
       // Rounding errors in the value hide further gains. That is the minimum if little was to be had.
       const nearly = promised > 0 && promised < 100 * tolerance;
-      if (nearly || pairs.length === 0) return { ...point, converged: nearly || gained < 100 * tolerance };
+      if (nearly || pairs.length === 0)
+        return { ...point, pairs, converged: nearly || gained < 100 * tolerance };
       pairs = [];
       continue;
     }
@@ -80,7 +91,7 @@ export function minimize(objective: Objective, start: Point, bounds: Bounds, lim
     gained = point.value - next.value;
     point = next;
   }
-  return { ...point, converged: false };
+  return { ...point, pairs, converged: false };
 }
 
 function minus(a: Float64Array, b: Float64Array): Float64Array {

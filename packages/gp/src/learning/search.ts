@@ -3,7 +3,7 @@ import type { Tick } from "../control.js";
 import type { Data } from "../data.js";
 import { InferenceError } from "../errors.js";
 import type { LearnOptions } from "../types.js";
-import { type Minimum, minimize, type Point } from "./lbfgs.js";
+import { type Minimum, minimize, type Pair, type Point } from "./lbfgs.js";
 import type { SearchSpace } from "./search-space.js";
 import { type Surface, surfaceFor } from "./surfaces.js";
 
@@ -33,8 +33,11 @@ export class Search {
   readonly #tick: Tick;
   /** The best first, once any has been followed. */
   #candidates: readonly Float64Array[];
-  #isFresh = true;
+  /** The curvature for each reading near the best candidate; undefined before the first descent. */
+  #pairs: readonly Pair[] | undefined;
   #percent = 0;
+  /** The progress that the previous stage was to reach. */
+  #goal = 0;
   #failure: InferenceError | undefined;
 
   constructor(space: SearchSpace, starts: readonly Float64Array[], tick: Tick) {
@@ -45,6 +48,8 @@ export class Search {
 
   /** Takes the progress towards `percent`; at 100, the result is final. Gives undefined if the data are too large. */
   advance(data: Data, options: LearnOptions, percent: number): Outcome | undefined {
+    this.#percent = Math.max(this.#percent, this.#goal);
+    this.#goal = percent < 100 ? percent : this.#goal;
     const best = () => this.#space.hyperparameters(this.#candidates[0]);
     const noise = this.#space.unknowns.flatMap(({ targets }) =>
       targets.flatMap(({ kind, index }) => (kind === "noise" ? [index] : [])),
@@ -79,10 +84,12 @@ export class Search {
       maxIterations: MAX_ITERATIONS,
     };
     const minima = distinct(
-      (this.#isFresh ? points : contenders).map((point) => minimize(objective, point, this.#space, limits)),
+      (this.#pairs ? contenders : points).map((point) =>
+        minimize(objective, point, this.#space, limits, scaled(this.#pairs ?? [], rows)),
+      ),
     );
     this.#candidates = minima.map(({ x }) => x);
-    this.#isFresh = false;
+    this.#pairs = scaled(minima[0].pairs, 1 / rows);
     return minima[0];
   }
 
@@ -103,6 +110,10 @@ export class Search {
       return undefined;
     }
   }
+}
+
+function scaled(pairs: readonly Pair[], factor: number): Pair[] {
+  return pairs.map(({ step, change }) => ({ step, change: change.map((entry) => entry * factor) }));
 }
 
 /** Best first, without those that are so nearly as good as a better one that they must be the same. */

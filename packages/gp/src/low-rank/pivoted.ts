@@ -53,11 +53,16 @@ const NOISE_SHARE = 1e-5;
 /** The rough bound on each Eᵢᵢ/Dᵢᵢ. */
 const ROUGH_SHARE = 1e-2;
 
+/** The last two thirds of the pivots seldom divide the error of a rough kernel by more than this. */
+const LATE_GAIN = 30;
+
 export interface PivotLimits {
   readonly maxRank: number;
   readonly tolerance: number | undefined;
   /** Without a tolerance: ask only that each reading's error be small next to its noise, not that δ be. */
   readonly isRough?: boolean;
+  /** The error that another solver offers. Pivoting stops early if it is far from beating that. */
+  readonly rivalError?: number;
 }
 
 interface Factors {
@@ -125,7 +130,7 @@ function matricesOf({ storage, triangle, gram, factor }: Factors): Matrix[] {
 
 function ruleFor(
   { noise, variances, tick }: System,
-  { maxRank, tolerance, isRough }: PivotLimits,
+  { maxRank, tolerance, isRough, rivalError = Infinity }: PivotLimits,
   tentative: boolean,
 ): PivotRule {
   const share = isRough ? ROUGH_SHARE : NOISE_SHARE / noise.length;
@@ -139,7 +144,8 @@ function ruleFor(
       first ??= worst;
       // The digits gained grow at most about linearly with the rank, once the first few have been.
       const gained = 1 - Math.log(worst) / Math.log(first);
-      return !tentative || rank < maxRank / 3 || gained > (0.5 * rank) / maxRank;
+      if (rank < maxRank / 3) return true;
+      return tentative ? gained > (0.5 * rank) / maxRank : worst / first < LATE_GAIN * rivalError;
     },
   };
 }
