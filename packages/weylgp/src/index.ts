@@ -6,6 +6,7 @@ export {
   shiftAlgebra,
   weylAlgebra,
 } from "@weylgp/algebra";
+export type { LatexOptions } from "@weylgp/export";
 export { groebnerBasis, leftNullspace, lift, rightNullspace, sameModule } from "@weylgp/groebner";
 export {
   csvChunks,
@@ -50,5 +51,5 @@ export {
   type Warning,
 } from "@weylgp/model";
 export { type Derivation, formatDerivation, intersect, ProblemError } from "@weylgp/parametrize";
-export * from "./export.js";
+export { toLatex, toPython } from "./export.js";
 export { derive, fit, prior } from "./pipeline.js";
