@@ -1,6 +1,7 @@
 // Outside a round wall c = 0 the factor cᵏ in P grows without bound. The plain prior is then far too wide in the distance
 // or far too narrow at the wall, and holds no uniform stream. Dividing g by (c + s)ᵏ levels it off. Then g acts as the
 // potential of the problem without the wall, and a polynomial trend in g is that problem's constant background.
+// Loading a saved model builds these again, so a change to them needs a new format version.
 import { applyToFunction, exactQuotient, type Polynomial, type Ring } from "@weylgp/algebra";
 import { compileFunction } from "@weylgp/kernel";
 import type { Field, Law } from "@weylgp/parametrize";

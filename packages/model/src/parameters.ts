@@ -58,9 +58,9 @@ export function keptValue(kept: Hyperparameters, name: string): number | undefin
 
 export function checkKept(kept: Hyperparameters, slots: readonly Slot[]): void {
   for (const [name, value] of Object.entries(kept)) {
-    const slot = slots.find(
-      (slot) => slot.name === name || (family(slot.name) === name && !/(^|\D)\d+$/.test(name)),
-    );
+    // "part1" and "terms.2" are places, not families.
+    const isFamily = (slot: Slot) => family(slot.name) === name && !/\d$/.test(name);
+    const slot = slots.find((slot) => slot.name === name || isFamily(slot));
     if (!slot && !OPTIONAL.test(name)) {
       const names = slots.map((slot) => slot.name);
       throw new ModelError(

@@ -2,6 +2,7 @@
 import { suggestName } from "@weylgp/algebra";
 import { ModelError } from "./errors.js";
 import type { Columns, Rows, Table } from "./types.js";
+import { count } from "./wording.js";
 
 export interface Names {
   readonly inputs: readonly string[];
@@ -62,7 +63,7 @@ function readColumns(table: Table, inputs: readonly string[], optional: readonly
   const { length } = columns[names[0]];
   const ragged = names.find((name) => columns[name].length !== length);
   if (ragged) {
-    const message = `The column "${ragged}" has ${columns[ragged].length} values, but "${names[0]}" has ${length}. Make them equally long.`;
+    const message = `The column "${ragged}" has ${count(columns[ragged].length, "value")}, but "${names[0]}" has ${length}. Make them equally long.`;
     throw new ModelError("invalid-data", message);
   }
   for (const name of inputs) {

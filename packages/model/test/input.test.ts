@@ -55,7 +55,7 @@ describe("data", () => {
     [[{ x: 0, y: 0, u: "1" }], "invalid-data", /u in row 1 is of type string/],
     [[{ x: 0, y: Infinity, u: 1 }], "invalid-data", /y in row 1 is Infinity/],
     [[{ x: 0, y: 0, u: 1, u_sd: -1 }], "invalid-data", /u_sd in row 1 is negative/],
-    [{ x: [0, 1], y: [0], u: [1, 1] }, "invalid-data", /"y" has 1 values?, but "x" has 2/],
+    [{ x: [0, 1], y: [0], u: [1, 1] }, "invalid-data", /"y" has 1 value, but "x" has 2/],
     [{ x: 0, y: 0, u: 1 }, "invalid-data", /list of one object/],
     [[null], "invalid-data", /list of objects/],
     ["x,y,u", "invalid-data", /list of objects/],
