@@ -6,8 +6,8 @@ import { basename } from "node:path";
 
 if (!basename(process.env.npm_execpath ?? "").startsWith("pnpm")) {
   const { packageManager } = JSON.parse(readFileSync("package.json", "utf8"));
-  // These describe the user's install. Passed on, they would send the workspace's to the same place.
-  const inherited = /^npm_config_(global|location|prefix|local_prefix|omit|only|production|dry_run)$/i;
+  // These describe the user's install. They must not redirect the workspace's, trim it or force it.
+  const inherited = /^npm_config_(global|location|prefix|local_prefix|omit|only|production|dry_run|force)$/i;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
   const pnpm = (command) =>
     execSync(`npx --yes ${packageManager} ${command}`, { env, stdio: ["ignore", 2, 2] });
