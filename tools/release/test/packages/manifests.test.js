@@ -61,3 +61,9 @@ describe("the root package", () => {
     );
   });
 });
+
+// The command bundles the others, so it needs a release whenever one of them has.
+test("changesets give all packages one version", () => {
+  const { fixed } = JSON.parse(read(root, ".changeset/config.json"));
+  expect(fixed).toEqual([packages.map(({ name }) => name)]);
+});
