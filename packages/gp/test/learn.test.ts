@@ -2,7 +2,7 @@ import { usedBytes } from "@weylgp/linalg";
 import { describe, expect, test } from "vitest";
 import { condition, learn, logLikelihood } from "../src/index.js";
 import { minimize } from "../src/learning/lbfgs.js";
-import { flow, stream } from "./flow.js";
+import { flow, stream, U } from "./flow.js";
 import { expectClose, generator, largest, scattered, sitesAt, smoothValues } from "./support.js";
 
 const prior = { covariance: flow, features: [stream] };
@@ -87,6 +87,18 @@ test("restarts find a short length scale that the first start takes for noise", 
   const [single, several] = [0, 4].map((restarts) => learn(prior, far, everything, readings, { restarts }));
   expect(several.logLikelihood).toBeGreaterThan(single.logLikelihood + 10);
   expectClose(several.hyperparameters.kernel.slice(1), [0.1, 0.1], 0.4);
+});
+
+test("restarts reach down to the spacing of the points", () => {
+  const { uniform, normal } = generator(6);
+  const xs = Array.from({ length: 250 }, () => 300 * uniform());
+  const readings = {
+    sites: sitesAt(xs.map((x) => [x, 0, [U]])),
+    values: Float64Array.from(xs, (x) => Math.sin(x) + x / 100 + 0.1 * normal()),
+  };
+  const from = { kernel: [1, 100, 1], features: [1], noise: [0.1] };
+  const learned = learn(prior, from, [...kernelUnknowns.slice(0, 2), unknown("noise", 0)], readings);
+  expectClose(learned.hyperparameters.noise, [0.1], 0.2);
 });
 
 test("the same seed gives the same result", () => {

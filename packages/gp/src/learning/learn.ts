@@ -46,7 +46,7 @@ export function learn(
   // A basis serves only near where it was planned, so it cannot compare starts.
   if (stages.length === 0 && options.solver === "basis") stages.push(used);
 
-  const search = new Search(space, startingPoints(space, stages[0] ?? used, restarts, random), tick);
+  const search = new Search(space, startingPoints(space, used, restarts, random), tick);
   const automatic = { signal: options.signal, given: options.given };
   for (const [k, data] of stages.entries())
     search.advance(data, automatic, (100 * (k + 1)) / (stages.length + 1));

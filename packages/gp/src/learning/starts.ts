@@ -1,18 +1,23 @@
 import type { Data } from "../data.js";
+import { boundingBox, pointCount } from "../sites.js";
 import { kernelVariances } from "../tiles.js";
 import { sumOver } from "../vectors.js";
 import { clamp } from "./lbfgs.js";
 import type { SearchSpace } from "./search-space.js";
 
-/** Restarts cover length scales from 1/10 to 4 times the first guess, as short ones are the easier to miss. */
-const SHORTEST = Math.log(1 / 10);
-const LONGEST = Math.log(4);
+/**
+ * As factors of the first guess, which is taken to be a fraction of the data's extent. From a length scale that is too
+ * long, a fine signal passes for noise. So one restart is longer, and the others reach down to the points' spacing.
+ */
+const LONGER = 3;
+const SHORTER = 1 / 10;
+const SPACINGS = 4;
 
 /** Each unknown also moves on its own, by up to this much in its logarithm. */
 const LENGTH_SCATTER = 0.5;
 const SCATTER = 1.5;
 
-/** The given start, then `restarts` others whose common length factors are spread evenly over their range. */
+/** The given start, then `restarts` others. */
 export function startingPoints(
   space: SearchSpace,
   data: Data,
@@ -25,8 +30,13 @@ export function startingPoints(
     return Math.log(sumOver(variances.length, (i) => variances[i]));
   };
   const target = logVariance(first);
+  const { sites } = data.tiling;
+  const { lower, upper } = boundingBox(sites);
+  const dimension = Math.max(1, upper.filter((high, d) => high > lower[d]).length);
+  const shortest = Math.log(Math.min(SHORTER, SPACINGS * pointCount(sites) ** (-1 / dimension)));
+  const shorter = Math.max(1, restarts - 1);
   const restart = (number: number) => {
-    const common = SHORTEST + ((LONGEST - SHORTEST) * (number + random())) / restarts;
+    const common = number < shorter ? shortest * (1 - number / shorter) : Math.log(LONGER);
     const moved = first.map((value, u) => {
       const own = 2 * random() - 1;
       return value + (space.unknowns[u].role === "length" ? common + LENGTH_SCATTER * own : SCATTER * own);
