@@ -9,6 +9,12 @@ export function checkSameRing({ ring }: Polynomial, other: Polynomial): void {
   }
 }
 
+function checkDivisors(p: Polynomial, divisors: readonly Polynomial[]): void {
+  for (const divisor of divisors) checkSameRing(p, divisor);
+  const unfit = divisors.find((divisor) => divisor.isZero || divisor.order > 0);
+  if (unfit) throw new RangeError(`Expected a nonzero function to divide by, but got ${unfit}.`);
+}
+
 /** a + factor·x^shift·b, for descending lists of terms. */
 function addMultiple(
   a: readonly Term[],
@@ -38,9 +44,7 @@ export function divide(
   p: Polynomial,
   divisors: readonly Polynomial[],
 ): { quotients: Polynomial[]; remainder: Polynomial } {
-  for (const divisor of divisors) checkSameRing(p, divisor);
-  const unfit = divisors.find((divisor) => divisor.isZero || divisor.order > 0);
-  if (unfit) throw new RangeError(`Expected a nonzero function to divide by, but got ${unfit}.`);
+  checkDivisors(p, divisors);
   const quotients = divisors.map((): Term[] => []);
   const remainder: Term[] = [];
   let [rest, at] = [p.terms, 0];
@@ -69,8 +73,21 @@ export function divide(
 
 /** The q with p = divisor·q, or undefined if there is none. Throws as `divide` does. */
 export function exactQuotient(p: Polynomial, divisor: Polynomial): Polynomial | undefined {
-  const { quotients, remainder } = divide(p, [divisor]);
-  return remainder.isZero ? quotients[0] : undefined;
+  checkDivisors(p, [divisor]);
+  // By Gauss's lemma primitive polynomials have an integer quotient, so most failures show in the first steps.
+  const [above, below] = [primitive(p), primitive(divisor)];
+  const [lead] = below.terms;
+  const steps: Term[] = [];
+  for (let rest = above.terms; rest.length > 0; ) {
+    const coefficient = rest[0].coefficient.div(lead.coefficient);
+    const exponents = rest[0].exponents.map((exponent, k) => exponent - lead.exponents[k]);
+    if (coefficient.d !== 1n || exponents.some((exponent) => exponent < 0)) return undefined;
+    steps.push({ coefficient, exponents });
+    rest = addMultiple(rest, coefficient.neg(), exponents, below.terms);
+  }
+  if (p.isZero) return p;
+  const leading = p.terms[0].coefficient.div(divisor.terms[0].coefficient);
+  return p.ring.scale(p.ring.fromTerms(steps), leading.div(steps[0].coefficient));
 }
 
 export function quotient(p: Polynomial, divisor: Polynomial): Polynomial {
