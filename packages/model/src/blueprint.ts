@@ -7,7 +7,7 @@ import type { Constraint, Field, Law } from "@weylgp/parametrize";
 import { ModelError } from "./errors.js";
 import { derivativeOf, type Quantity, whole } from "./forms.js";
 import { distinctBy } from "./lists.js";
-import { isExterior, levelling, type Members, roundWalls } from "./obstacles.js";
+import { isExterior, levelling, type Members } from "./obstacles.js";
 import { buildProcess, type Process } from "./process.js";
 import type { Transition } from "./types.js";
 
@@ -65,11 +65,7 @@ function backgroundGroups({ constants, ring }: Law): Group[] {
 /** The levelling of obstacles comes before the law's envelope, since it fits flows past them better. */
 function envelopeOf(law: Law, levelled: Polynomial | undefined): Part["envelope"] {
   if (levelled) return { polynomial: levelled, powers: [1, 2] };
-  if (!law.envelope) return undefined;
-  if (law.modes.some(({ origin }) => origin === "glued"))
-    return { polynomial: law.envelope, powers: [1, 2, 0] };
-  // The law cannot know on which side of a wall the field lives. Inside a round one, nothing grows.
-  return roundWalls(law).length > 0 ? undefined : { polynomial: law.envelope, powers: [0, 1, 2] };
+  return law.envelope && { polynomial: law.envelope, powers: [1, 2, 0] };
 }
 
 function toPart(source: Source, prefix: string): Part {

@@ -4,18 +4,8 @@
 // Loading a saved model builds these again, so a change to them needs a new format version.
 import { applyToFunction, exactQuotient, type Polynomial, type Ring } from "@weylgp/algebra";
 import { compileFunction } from "@weylgp/kernel";
-import type { Field, Law } from "@weylgp/parametrize";
-import { type Rational, rational, solveLinear, toNumber } from "@weylgp/rational";
-import { distinctBy } from "./lists.js";
-
-/** An ellipse, an ellipsoid or a cylinder over one. */
-interface RoundWall {
-  readonly wall: Polynomial;
-  /** 0 at the centre and 1 on the wall: for a circle, the squared distance in radii. */
-  readonly level: Polynomial;
-  /** For each input that the wall involves. */
-  readonly centre: readonly (Rational | undefined)[];
-}
+import type { Field, Law, RoundWall } from "@weylgp/parametrize";
+import { type Rational, rational, toNumber } from "@weylgp/rational";
 
 /** Fields whose weights share a variance, each times its relative `weight`. */
 export type Members = readonly { readonly field: Field; readonly weight: Rational }[];
@@ -26,48 +16,6 @@ const MOST_TREND_TERMS = 64;
 const STRAY_SHARE = 0.1;
 
 const degreeOf = (exponents: readonly number[]) => exponents.reduce((sum, exponent) => sum + exponent, 0);
-
-function isPositiveDefinite(matrix: readonly (readonly Rational[])[]): boolean {
-  if (matrix.length === 0) return true;
-  const [[pivot, ...top], ...rest] = matrix;
-  if (!pivot.gt(0)) return false;
-  return isPositiveDefinite(
-    rest.map(([first, ...row]) => row.map((value, j) => value.sub(first.mul(top[j]).div(pivot)))),
-  );
-}
-
-function asRound(wall: Polynomial): RoundWall[] {
-  if (wall.degree !== 2) return [];
-  const { ring } = wall;
-  const c = ring.scale(wall, wall.terms[0].coefficient.inverse());
-  const coefficient = (...axes: number[]) =>
-    c.terms.find(({ exponents }) =>
-      exponents.every((power, k) => power === axes.filter((axis) => axis === k).length),
-    )?.coefficient ?? rational(0n);
-  const axes = [...ring.variables.keys()].filter((axis) =>
-    c.terms.some(({ exponents }) => exponents[axis] > 0),
-  );
-  const hessian = axes.map((i) => axes.map((j) => coefficient(i, j).mul(i === j ? 2n : 1n)));
-  if (axes.length < 2 || !isPositiveDefinite(hessian)) return [];
-  const rows = hessian.map((row) => new Map([...row.entries()].filter(([, value]) => value.n !== 0n)));
-  const solved = solveLinear(
-    rows,
-    axes.map((axis) => coefficient(axis).neg()),
-  );
-  const middle = axes.map((_, k) => solved?.get(k) ?? rational(0n));
-  const least = axes.reduce(
-    (sum, axis, k) => sum.add(coefficient(axis).mul(middle[k]).div(2n)),
-    coefficient(),
-  );
-  if (!least.lt(0)) return [];
-  const level = ring.sub(ring.one, ring.scale(c, least.inverse()));
-  return [{ wall: c, level, centre: ring.variables.map((_, axis) => middle[axes.indexOf(axis)]) }];
-}
-
-export function roundWalls({ constraints }: Law): RoundWall[] {
-  const surfaces = constraints.flatMap(({ wall }) => (wall.length === 1 ? wall : []));
-  return distinctBy(distinctBy(surfaces, String).flatMap(asRound), ({ wall }) => String(wall));
-}
 
 /** Whether the field lives outside all of the law's round walls: where the points are, or else by its region. */
 export function isExterior(law: Law, points: Float64Array): boolean {
@@ -83,7 +31,7 @@ export function isExterior(law: Law, points: Float64Array): boolean {
       if (height(points.subarray(k, k + dimension)) < 1) inside++;
     return inside <= STRAY_SHARE * count;
   };
-  const walls = roundWalls(law);
+  const walls = law.roundWalls;
   return walls.length > 0 && walls.every(isObstacle);
 }
 
@@ -123,7 +71,7 @@ function monomials(ring: Ring, centre: RoundWall["centre"], degree: number) {
 /** The envelope that levels off the prior outside the round walls, and by degree the fields P·(monomial/envelope). */
 export function levelling(law: Law): { envelope: Polynomial; trends: Members[] } {
   const { ring, parametrization, weights } = law;
-  const walls = roundWalls(law);
+  const walls = law.roundWalls;
   const denominator = walls.map(({ wall, level }) => ({
     factor: ring.add(level, ring.one),
     power: multiplicity(law, wall),

@@ -6,6 +6,7 @@ import type { Law, LawProblem } from "./law.js";
 import { distinct, polesOf, whole } from "./polynomials.js";
 import type { ReadConstraint } from "./read/constraints.js";
 import type { System } from "./read/system.js";
+import { roundWall } from "./walls/round.js";
 import type { Stage } from "./work.js";
 import { Writer } from "./writing.js";
 
@@ -93,6 +94,9 @@ export function assemble(
       (found.mean && breachByField(constraints, found.mean, "mean", stage)),
   );
   if (breach) throw reject(breach);
+  const faces = conditions.flatMap(({ pieces }) =>
+    pieces.flatMap(({ face }) => (face.length === 1 ? face : [])),
+  );
   const written = [
     ...[...equations, ...conditions].flatMap((constraint) => constraint.poles),
     ...polesOf([given.mean, ...(given.modes ?? []), ...derived.map(({ row, offset }) => [...row, offset])]),
@@ -104,6 +108,9 @@ export function assemble(
     listed,
     derived,
     region,
+    roundWalls: distinct(faces)
+      .sort((a, b) => (String(a) < String(b) ? -1 : 1))
+      .flatMap((face) => roundWall(face) ?? []),
     ...found,
     controllable: found.autonomous.length === 0,
     constraints,

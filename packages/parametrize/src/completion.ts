@@ -3,9 +3,17 @@ import type { Matrix, Polynomial } from "@weylgp/algebra";
 import type { Condition, Setting } from "./conditions.js";
 import type { Completeness, Field, Mode } from "./law.js";
 import { type Missing, missingSolutions } from "./linear/missing.js";
-import { countOf, type Glued, gluedModes, inseparableFace, presentModes } from "./modes.js";
-import { type Column, ONE, primitive, product } from "./polynomials.js";
-import type { Layout } from "./walls/layout.js";
+import {
+  countOf,
+  type Glued,
+  gluedModes,
+  inseparableFace,
+  type ModeClass,
+  presentModes,
+  singularModes,
+} from "./modes.js";
+import { type Column, ONE, primitive } from "./polynomials.js";
+import { areParallel, type Layout } from "./walls/layout.js";
 import { type Stages, withinBudget } from "./work.js";
 
 export interface Completion {
@@ -29,6 +37,7 @@ export interface Search {
 interface Findings {
   readonly polynomial?: Missing;
   readonly glued?: Glued;
+  readonly singular?: readonly ModeClass[];
   readonly inseparable?: Polynomial;
 }
 
@@ -36,7 +45,10 @@ function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function assess({ polynomial, glued, inseparable }: Findings, { given, setting }: Search): Completeness {
+function assess(
+  { polynomial, glued, inseparable }: Findings,
+  { given, setting, layout }: Search,
+): Completeness {
   if (!polynomial || !glued) {
     return {
       status: "unknown",
@@ -72,15 +84,15 @@ function assess({ polynomial, glued, inseparable }: Findings, { given, setting }
     };
   }
   const reason = `Every polynomial solution up to degree ${degree} is in the prior${gluedCount > 0 ? ", and so is what passes between separate walls" : ""}.`;
-  return { status: "complete", degree, reason };
-}
-
-/** Grows as the obstacles' polynomials do, and stays positive at their centres. */
-function aroundObstacles({ setting: { ring }, layout }: Search): Polynomial {
-  return product(
-    ring,
-    layout.obstacles.map(({ pole, level }) => ring.add(pole, ring.constant(level.div(100)))),
-  );
+  const isUnbounded = setting.region.length === 0 && setting.domain.every((range) => range === undefined);
+  const hasCorners = layout.bodies.some((body) => body.some((face) => !areParallel(face, body[0])));
+  const caveat =
+    ' Walls that meet count as joined: if they meet only outside the field, as in a nozzle, give its "domain".';
+  return {
+    status: "complete",
+    degree,
+    reason: isUnbounded && hasCorners && setting.equations.length > 0 ? reason + caveat : reason,
+  };
 }
 
 export function givenModes(fields: readonly Field[] = []): Mode[] {
@@ -109,6 +121,7 @@ export function complete(search: Search, stages: Stages): Completion {
       const stage = stages("gluing modes", 0.1);
       return {
         glued: gluedModes(setting, layout, potential, stage),
+        singular: given ? [] : singularModes(setting, layout, conditions, potential, stage),
         inseparable: inseparableFace(setting, potential, stage),
       };
     },
@@ -117,14 +130,15 @@ export function complete(search: Search, stages: Stages): Completion {
   const completeness = assess({ polynomial, ...between }, search);
   if (given) return { modes: givenModes(given), completeness };
   const { classes = [], denominator } = between.glued ?? {};
-  const envelope = denominator && classes.length > 0 ? denominator : aroundObstacles(search);
+  const envelope = classes.length > 0 ? denominator : undefined;
   const polynomialClasses = (polynomial?.classes ?? []).map((numerators) => ({
     numerators,
     denominator: [],
+    origin: "polynomial" as const,
   }));
   return {
-    modes: presentModes([...polynomialClasses, ...classes], setting),
+    modes: presentModes([...polynomialClasses, ...classes, ...(between.singular ?? [])], setting),
     completeness,
-    envelope: envelope.degree > 0 ? primitive(setting.frame.inverse.enter(envelope)) : undefined,
+    envelope: envelope && primitive(setting.frame.inverse.enter(envelope)),
   };
 }

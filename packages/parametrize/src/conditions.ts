@@ -2,6 +2,8 @@
 import {
   addRational,
   applyToFunction,
+  commonDenominator,
+  composeRational,
   Matrix,
   type Polynomial,
   type RationalFunction,
@@ -10,7 +12,7 @@ import {
 import { rightNullspace } from "@weylgp/groebner";
 import { type Frame, frameOf } from "./frame.js";
 import type { Constraint, Field } from "./law.js";
-import { idealPower, primitive } from "./polynomials.js";
+import { idealPower, primitive, whole } from "./polynomials.js";
 import type { ReadConstraint } from "./read/constraints.js";
 import type { Range } from "./read/normal.js";
 import type { System } from "./read/system.js";
@@ -98,6 +100,20 @@ export function onPotentials(conditions: readonly Condition[], potential: Matrix
     row: potential.ring.matrix([condition.row]).mul(potential).entries[0],
     offset: base ? residual(condition.row, base, condition.offset) : condition.offset,
   }));
+}
+
+/** What the conditions ask of p, where f = p/denominator. */
+export function onNumerators(
+  conditions: readonly Condition[],
+  denominator: RationalFunction["denominator"],
+): Condition[] {
+  return conditions.map((condition) => {
+    const row = condition.row.map((entry) =>
+      composeRational(whole(entry), { numerator: entry.ring.one, denominator }),
+    );
+    const [offset, ...numerators] = commonDenominator([condition.offset, ...row]).numerators;
+    return { ...condition, row: numerators, offset: whole(offset) };
+  });
 }
 
 /**

@@ -131,7 +131,7 @@ export function explainConflict(
     );
   }
   // What flows out of a hole can leave for infinity.
-  const mayEnclose = culprits.some(({ face }) => face && !holes.some((hole) => hole.face === face));
+  const mayEnclose = culprits.some(({ face }) => face && !holes.some((hole) => hole.wall === face[0]));
   const balance = culprits.find(
     (condition) => !condition.face && mayEnclose && lacksSource(condition, setting, culprits, degree, stage),
   );

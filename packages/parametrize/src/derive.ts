@@ -11,7 +11,7 @@ import { Ansatz } from "./linear/ansatz.js";
 import { orthogonalBasis } from "./linear/orthogonal.js";
 import { parametrize } from "./parametrization.js";
 import { type Particular, particularSolution } from "./particular.js";
-import { columnsOf, constantValue, variablesOf, whole, ZERO } from "./polynomials.js";
+import { columnsOf, constantValue, polesOf, variablesOf, whole, ZERO } from "./polynomials.js";
 import { readSystem, type System } from "./read/system.js";
 import { judge, type Verdict } from "./verdict.js";
 import { layoutOf } from "./walls/layout.js";
@@ -143,7 +143,7 @@ function solve(problem: LawProblem, system: System, verdict: Verdict, stages: St
   if (
     !isRefused &&
     !parametrization.isZero &&
-    !(found && onWalls.length === 0 && conditions.every(isConstant))
+    !(found && onWalls.length + layout.cutOuts.length === 0 && conditions.every(isConstant))
   ) {
     const operators = columnsOf(found?.basis ?? enter(parametrization)).filter((column) =>
       column.some(({ isZero }) => !isZero),
@@ -166,6 +166,7 @@ function solve(problem: LawProblem, system: System, verdict: Verdict, stages: St
     constants: constants.map((column) => column.map((entry) => constantValue(entry) ?? ZERO)),
     poles: [
       ...(particular?.poles ?? []).map((pole) => frame.inverse.enter(pole)),
+      ...polesOf(modes.filter(({ origin }) => origin === "singular").map(({ field }) => field)),
       ...(envelope && layout.touchesOutside ? [envelope] : []),
     ],
     notes: [...notesOn(problem, system, setting, verdict), ...(found?.notes ?? [])],

@@ -14,6 +14,7 @@ export type {
   LinearForm,
   Mode,
   Path,
+  RoundWall,
 } from "./law.js";
 export { restoreLaw, type SavedLaw, saveLaw } from "./saved.js";
 export type { DeriveOptions } from "./work.js";

@@ -57,7 +57,8 @@ export interface Mode {
   readonly group: number;
   /** The relative variance of this mode's coefficient within its group. */
   readonly weight: Rational;
-  readonly origin: "polynomial" | "glued" | "given";
+  /** A "singular" mode has a pole inside a hole of the region, as the field around a wire has. */
+  readonly origin: "polynomial" | "glued" | "singular" | "given";
 }
 
 export interface Completeness {
@@ -71,6 +72,15 @@ export interface Completeness {
 export interface AutonomousQuantity {
   readonly row: readonly Polynomial[];
   readonly annihilators: readonly Polynomial[];
+}
+
+/** An ellipse, an ellipsoid or a cylinder over one. */
+export interface RoundWall {
+  readonly wall: Polynomial;
+  /** 0 at the centre and 1 on the wall: for a circle, the squared distance in radii. */
+  readonly level: Polynomial;
+  /** For each input that the wall involves. */
+  readonly centre: readonly (Rational | undefined)[];
 }
 
 /**
@@ -96,13 +106,15 @@ export interface Law {
   readonly completeness: Completeness;
   /** An orthogonal basis of the constant solutions of the homogeneous problem. */
   readonly constants: readonly (readonly Rational[])[];
-  /** A positive function that grows as the walls' do. Dividing g by a power of it keeps every constraint. */
+  /** The denominator of the glued modes. Dividing g by a power of it keeps every constraint. */
   readonly envelope: Polynomial | undefined;
   /** What holds exactly, with short forms written out. */
   readonly constraints: readonly Constraint[];
   /** Equations that are not built in: they hold only at points where their forms are observed to be zero. */
   readonly collocated: readonly Constraint[];
   readonly derived: readonly (LinearForm & { readonly name: string })[];
+  /** Those of the walls and their factors that are round. */
+  readonly roundWalls: readonly RoundWall[];
   /** Polynomials that are at least 0 in the field's region. */
   readonly region: readonly Polynomial[];
   /** Something in the problem or its solution is not defined where one of these vanishes. */

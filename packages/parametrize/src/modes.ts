@@ -2,14 +2,23 @@
  * Theorem 5.2 gives only part of the solutions: between two walls, P has no net flux. Modes are the rest. Polynomial
  * ones come from linear algebra; bodies that meet only over the complex numbers need glued ones.
  */
-import { commonDenominator, type Matrix, type Polynomial } from "@weylgp/algebra";
-import { type Condition, onFaces, onPotentials, type Setting, solutionOperators } from "./conditions.js";
+import { commonDenominator, divide, type Matrix, type Polynomial } from "@weylgp/algebra";
+import {
+  type Condition,
+  onFaces,
+  onNumerators,
+  onPotentials,
+  type Setting,
+  solutionOperators,
+} from "./conditions.js";
 import { tidy, withUnitNorm } from "./generators.js";
 import type { Field, Mode } from "./law.js";
+import { Ansatz, affordableDegree } from "./linear/ansatz.js";
+import { orthogonalComplement } from "./linear/complement.js";
 import { type Missing, missingSolutions } from "./linear/missing.js";
-import { orthogonalBasis } from "./linear/orthogonal.js";
+import { projectOff } from "./linear/orthogonal.js";
 import { Partition } from "./partition.js";
-import { type Column, columnsOf, degreeOf, largest, whole } from "./polynomials.js";
+import { type Column, columnsOf, degreeOf, largest, primitive, whole } from "./polynomials.js";
 import type { Body, Layout } from "./walls/layout.js";
 import { sheetCount } from "./walls/real.js";
 import type { Stage } from "./work.js";
@@ -17,6 +26,7 @@ import type { Stage } from "./work.js";
 /** Modes that share a variance: orthogonal numerators over one denominator. */
 export interface ModeClass {
   readonly numerators: readonly Column[];
+  readonly origin: Mode["origin"];
   readonly denominator: Field[number]["denominator"];
 }
 
@@ -58,13 +68,54 @@ export function gluedModes(setting: Setting, layout: Layout, potential: Matrix, 
       });
     const { numerators, denominator } = commonDenominator(fields.flat());
     const columns = fields.map((_, k) => numerators.slice(k * setting.length, (k + 1) * setting.length));
-    return { numerators: orthogonalBasis(columns, stage), denominator };
+    return { numerators: orthogonalComplement(columns, [], stage).basis, denominator, origin: "glued" };
   });
   return {
     classes: classes.filter(({ numerators }) => numerators.length > 0),
     denominator: partition.denominator,
     settled,
   };
+}
+
+/** The search below ends at numerators of degree 6, and a pole has degree 2. */
+const REGULAR_DEGREE = 4;
+
+/**
+ * Solutions with a simple pole at the centre of a hole. Circulation around it has no single-valued potential, so neither
+ * P nor gluing reaches it. Where the equations allow no end of such poles, they are no modes.
+ */
+export function singularModes(
+  { ring, length }: Setting,
+  { cutOuts }: Layout,
+  conditions: readonly Condition[],
+  potential: Matrix,
+  stage: Stage,
+): ModeClass[] {
+  return cutOuts.flatMap(({ level }) => {
+    const pole = primitive(level);
+    const denominator = [{ factor: pole, power: 1 }];
+    const regular = new Ansatz(ring, length, conditions, stage).solutions(
+      affordableDegree(ring, length, REGULAR_DEGREE),
+    );
+    const cancelling = regular.map((column) => column.map((entry) => ring.mul(pole, entry)));
+    const { classes, end } = missingSolutions(
+      ring,
+      length,
+      onNumerators(conditions, denominator),
+      [],
+      cancelling,
+      stage,
+    );
+    // The logarithm of the pole is a smooth potential in the region, so its field is within reach already.
+    const residue = (column: Column) => column.map((entry) => divide(entry, [pole]).remainder);
+    const logarithms = columnsOf(potential).map((column) =>
+      residue(column.map((entry) => ring.apply(entry, pole))),
+    );
+    const circulates = (column: Column) => degreeOf(projectOff([residue(column)], logarithms, stage)[0]) >= 0;
+    return (end === "settled" ? classes : [])
+      .filter((numerators) => numerators.some(circulates))
+      .map((numerators): ModeClass => ({ numerators, denominator, origin: "singular" }));
+  });
 }
 
 /**
@@ -82,7 +133,7 @@ export function inseparableFace(setting: Setting, potential: Matrix, stage: Stag
 
 /** The modes in the problem's own coordinates. */
 export function presentModes(classes: readonly ModeClass[], { frame }: Setting): Mode[] {
-  return classes.flatMap(({ numerators, denominator }, group) => {
+  return classes.flatMap(({ numerators, denominator, origin }, group) => {
     const members = numerators.map(withUnitNorm).map(({ column, weight }) => {
       const moved = column.map((numerator) => frame.inverse.enterRational({ numerator, denominator }));
       return {
@@ -97,7 +148,7 @@ export function presentModes(classes: readonly ModeClass[], { frame }: Setting):
       ),
       group,
       weight: weight.div(scale),
-      origin: denominator.length > 0 ? "glued" : "polynomial",
+      origin,
     }));
   });
 }

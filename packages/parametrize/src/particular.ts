@@ -1,12 +1,6 @@
 /** A particular solution: a polynomial, else a polynomial over known denominators, else glued from one for each body. */
-import {
-  addRational,
-  commonDenominator,
-  composeRational,
-  type Matrix,
-  type Polynomial,
-} from "@weylgp/algebra";
-import { type Condition, onFaces, onPotentials, type Setting } from "./conditions.js";
+import { addRational, type Matrix, type Polynomial } from "@weylgp/algebra";
+import { type Condition, onFaces, onNumerators, onPotentials, type Setting } from "./conditions.js";
 import { explainConflict } from "./conflict.js";
 import type { Field } from "./law.js";
 import { Ansatz, affordableDegree } from "./linear/ansatz.js";
@@ -44,18 +38,11 @@ function rationalSolution(
   poles: readonly Polynomial[],
   stage: Stage,
 ): Field | undefined {
-  const { ring, length } = setting;
+  const { length } = setting;
   const dataPowers = conditions.flatMap(({ offset }) => offset.denominator.map(({ power }) => power));
   for (let power = 1; poles.length > 0 && power <= Math.max(2, ...dataPowers); power++) {
     const denominator = poles.map((factor) => ({ factor, power }));
-    const cleared = conditions.map((condition) => {
-      const row = condition.row.map((entry) =>
-        composeRational(whole(entry), { numerator: ring.one, denominator }),
-      );
-      const [offset, ...numerators] = commonDenominator([condition.offset, ...row]).numerators;
-      return { ...condition, row: numerators, offset: whole(offset) };
-    });
-    const solution = polynomialSolution(setting, length, cleared, stage);
+    const solution = polynomialSolution(setting, length, onNumerators(conditions, denominator), stage);
     if (solution) return solution.map((numerator) => addRational({ numerator, denominator }));
   }
   return undefined;
@@ -76,7 +63,7 @@ export function particularSolution(
   stage: Stage,
 ): Particular {
   const { length, equations, onWalls } = setting;
-  const candidates = distinct([...poles, ...layout.holes.map(({ pole }) => pole)]);
+  const candidates = distinct([...poles, ...layout.holes.map(({ level }) => level)]);
   const solve = (conditions: readonly Condition[]) =>
     polynomialSolution(setting, length, conditions, stage)?.map(whole) ??
     rationalSolution(setting, conditions, candidates, stage);

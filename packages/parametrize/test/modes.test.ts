@@ -100,10 +100,13 @@ test("constant solutions are listed", () => {
   expect(constants(flow(channel))).toEqual([]);
 });
 
-test("an obstacle gets an envelope, and a container does not", () => {
-  const around = (region) => deriveLaw(flow([["x^2 + y^2 = 1", "slip"]], { region })).envelope;
-  expect(String(around("x^2 + y^2 >= 1"))).toBe("100*x^2 + 100*y^2 + 1");
-  expect(around("x^2 + y^2 <= 1")).toBeUndefined();
+test("round walls are found however they are written", () => {
+  const { roundWalls } = deriveLaw(
+    flow([["y*((x - 3)^2 + 4*(y - 2)^2 - 4)*(x^2 - y - 9) = 0", "slip"]], { modes: "none" }),
+  );
+  expect(roundWalls.map(({ level, centre }) => `${level} about ${centre}`)).toEqual([
+    "1/4*x^2 + y^2 - 3/2*x - 4*y + 25/4 about 3,2",
+  ]);
 });
 
 test("a glued mode runs along walls that allow slip", () => {
@@ -115,4 +118,36 @@ test("a glued mode runs along walls that allow slip", () => {
   );
   const [floor, middle, cylinder] = [0, 0.5, 1].map((y) => at(modes[0].field[0], [0, y]));
   expect(Math.min(floor / middle, cylinder / middle)).toBeGreaterThan(0.4);
+});
+
+test.each([
+  ["with a wall", [["x^2 + y^2 = 1", "normal(u, v) = 0"]]],
+  ["without one", []],
+])("a curl-free field can circulate around a hole %s", (_, walls) => {
+  const { modes, singularities } = deriveLaw(
+    flow(walls, { equations: "Dx*v = Dy*u", region: "x^2 + y^2 >= 1" }),
+  );
+  const circulation = ({ field: [u, v] }) =>
+    integrate(
+      (t) =>
+        at(v, [Math.cos(t), Math.sin(t)]) * Math.cos(t) - at(u, [Math.cos(t), Math.sin(t)]) * Math.sin(t),
+      0,
+      2 * Math.PI,
+      20,
+    );
+  expect(Math.hypot(...modes.map(circulation))).toBeCloseTo(2 * Math.PI, 10);
+  expect(singularities.map(String)).toEqual(["x^2 + y^2"]);
+});
+
+test("a hole gets no singular modes where they are no finite set, or a wall forbids them", () => {
+  const region = "x^2 + y^2 >= 1";
+  expect(deriveLaw(scalar([], { region })).modes).toEqual([]);
+  expect(deriveLaw(flow([["x^2 + y^2 = 1", "no-slip"]], { region })).modes).toEqual([]);
+});
+
+test("a wedge gets its flux from a domain, and asks for one", () => {
+  const wedge = [["4*y^2 = x^2", "no-slip"]];
+  expect(described(flow(wedge)).completeness.reason).toContain('give its "domain"');
+  expect(described(flow(wedge, { domain: { x: [1, 4] } })).modes).toMatchObject([{ origin: "glued" }]);
+  expect(described(flow(wedge, { region: "x >= 1" })).modes).toMatchObject([{ origin: "glued" }]);
 });

@@ -1,21 +1,15 @@
 /** Sorts the faces of a problem into bodies that lie apart over the reals. */
 import type { Polynomial } from "@weylgp/algebra";
-import { type Rational, toNumber } from "@weylgp/rational";
+import { toNumber } from "@weylgp/rational";
 import type { Face, Setting } from "../conditions.js";
-import { centreOf, logRadius, topSize } from "../frame.js";
-import { valueAt } from "../polynomials.js";
+import { logRadius, topSize } from "../frame.js";
+import type { RoundWall } from "../law.js";
+import { valueAt, variablesOf, ZERO } from "../polynomials.js";
 import { levelOf } from "./factor.js";
-import { type Box, mayVanish, sheetCount } from "./real.js";
+import { type Box, mayVanish } from "./real.js";
+import { roundWall } from "./round.js";
 
 export type Body = readonly Face[];
-
-/** An ellipse, ellipsoid or elliptic cylinder: the wall is `pole` − `level`, and `pole` vanishes only at its centre. */
-export interface RoundWall {
-  readonly face: Face;
-  readonly centre: readonly Rational[];
-  readonly pole: Polynomial;
-  readonly level: Rational;
-}
 
 export interface Layout {
   readonly bodies: readonly Body[];
@@ -23,8 +17,8 @@ export interface Layout {
   readonly touchesOutside: boolean;
   /** Round walls that the field lies outside of. */
   readonly holes: readonly RoundWall[];
-  /** Those, or a lone round wall where nothing tells on which side the field lies. */
-  readonly obstacles: readonly RoundWall[];
+  /** The discs and cylinders that the region cuts out, with or without a wall. A path can circle them. */
+  readonly cutOuts: readonly RoundWall[];
   /** The multiple of a face's polynomial that is positive on all other bodies, if there is one. */
   facing(face: Face): Polynomial | undefined;
   /** The size of the walls. */
@@ -41,17 +35,8 @@ export function faceFunction(face: Face): Polynomial {
   return ring.sum(face.map((p) => ring.pow(ring.scale(p, topSize(p).inverse()), 2)));
 }
 
-function areParallel(a: Face, b: Face): boolean {
-  return a.length === 1 && b.length === 1 && levelOf(a[0], b[0]) !== undefined;
-}
-
-function roundWall(face: Face): RoundWall | undefined {
-  const [wall] = face;
-  if (face.length > 1 || wall.degree !== 2) return undefined;
-  const centre = centreOf(wall.ring, face);
-  const level = valueAt(wall, centre).neg();
-  const pole = wall.ring.add(wall, wall.ring.constant(level));
-  return level.gt(0) && sheetCount(pole) === 0 ? { face, centre, pole, level } : undefined;
+export function areParallel(a: Face, b: Face): boolean {
+  return a === b || (a.length === 1 && b.length === 1 && levelOf(a[0], b[0]) !== undefined);
 }
 
 function merge(bodies: readonly Body[], belongTogether: (a: Body, b: Body) => boolean): Body[] {
@@ -87,15 +72,23 @@ export function layoutOf({ faces, domain, region }: Setting): Layout {
   const touchesOutside = crossings.some(
     ([a, b]) => !bodies.some((body) => body.includes(a) && body.includes(b)),
   );
-  const round = faces.flatMap((face) => roundWall(face) ?? []);
-  const holes = round.filter(({ face, centre }) => {
-    if (region.length > 0) return region.some((bound) => valueAt(bound, centre).lt(0));
+  const round = faces.flatMap((face) => (face.length === 1 && roundWall(face[0])) || []);
+  const holes = round.filter(({ wall, centre }) => {
+    if (region.length > 0)
+      return region.some((bound) =>
+        valueAt(
+          bound,
+          centre.map((value) => value ?? ZERO),
+        ).lt(0),
+      );
     // A field inside the wall would have nothing to do with a face that lies wholly outside it.
     return faces.some(
-      (other) => other !== face && !mayVanish(other, everywhere, resolution, [face[0].ring.neg(face[0])]),
+      (other) => other[0] !== wall && !mayVanish(other, everywhere, resolution, [wall.ring.neg(wall)]),
     );
   });
-  const obstacles = faces.length === 1 && region.length === 0 ? round : holes;
+  const cutOuts = region
+    .flatMap((bound) => roundWall(bound) ?? [])
+    .filter(({ wall }) => variablesOf([wall]).length === 2);
   const facing = (face: Face) => {
     const others = bodies.filter((body) => !body.includes(face)).flat();
     const wall = face[0].ring.scale(face[0], topSize(face[0]).inverse());
@@ -104,5 +97,5 @@ export function layoutOf({ faces, domain, region }: Setting): Layout {
     );
     return face.length === 1 && sides.length === 1 ? sides[0] : undefined;
   };
-  return { bodies, touchesOutside, holes, obstacles, facing, radius };
+  return { bodies, touchesOutside, holes, cutOuts, facing, radius };
 }
