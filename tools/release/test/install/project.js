@@ -11,7 +11,7 @@ const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) =>
-        !/^(npm_(?!config_(registry|cache|userconfig)$)|PNPM_(?!HOME)|TURBO_|NODE_PATH$|NODE_ENV$)/.test(
+        !/^(npm_(?!config_(registry|cache|userconfig)$)|PNPM_(?!HOME)|TURBO_(?!CACHE_DIR)|NODE_PATH$|NODE_ENV$)/.test(
           name,
         ),
     ),
