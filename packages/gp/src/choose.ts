@@ -1,7 +1,7 @@
 // Picks the cheapest solver whose error is negligible; if none is affordable, the most accurate one that is.
 import { costOf, cutIntoSlabs } from "./dense/slabs.js";
 import { solveDense } from "./dense/solver.js";
-import { availableEntries, InferenceError } from "./errors.js";
+import { availableEntries } from "./errors.js";
 import { solveBasis } from "./low-rank/basis.js";
 import { type BasisPlan, noBasis, planBasis } from "./low-rank/basis-plan.js";
 import { solvePivoted, tryPivoted } from "./low-rank/pivoted.js";
@@ -16,9 +16,9 @@ const SMALL = 800;
 const LARGE = 20_000;
 const SMALL_BASIS = 1500;
 
-/** What the automatic choice may spend: about a minute on two cores, and 2 GiB. */
+/** What the automatic choice may spend: about a minute on two cores, and 1.6 GiB, as leave-one-out needs twice that. */
 const MAX_OPERATIONS = 2e12;
-const MAX_ENTRIES = 2 ** 28;
+const MAX_ENTRIES = 0.2 * 2 ** 30;
 const MAX_BASIS = 4096;
 
 /** Beyond this, the rounding errors of pivoting are not small next to the noise. */
@@ -84,13 +84,7 @@ function solveRoughly(system: System, options: SolverOptions): DifferentiableSol
     pivoted.free();
     return solveBasis(system, plan);
   }
-  if (pivoted.report.error < 0.5) return pivoted;
-  pivoted.free();
-  throw new InferenceError(
-    "too-large",
-    `No solver can handle ${system.tiling.size} readings of so rough a process in the memory at hand. ` +
-      "Use fewer readings, a smaller region or a longer length scale.",
-  );
+  return pivoted;
 }
 
 /** The rank at which size·rank + 4·rank² entries, or the operations, reach their limit. */

@@ -20,7 +20,7 @@ export function gradientOf(
   byFeature: Float64Array,
   diagonal: Float64Array,
 ): Hyperparameters {
-  const { tiling, noise, givenNoise, ownNoise, variances, jitter, kernel } = system;
+  const { tiling, noise, givenNoise, ownNoise, variances, jitter } = system;
   const byNoise = system.hyperparameters.noise.map(() => 0);
   for (let i = 0; i < tiling.size; i++) {
     if (Number.isNaN(ownNoise[i]) && noise[i] === givenNoise[i]) {
@@ -28,14 +28,25 @@ export function gradientOf(
     }
   }
   // Noise that jitter has raised follows the kernel's variance instead.
-  for (const { start, size, prepared } of jitter > 0 ? tiling.tiles : []) {
-    const weights = Matrix.zeros(size, size);
-    for (let i = start; i < start + size; i++) {
-      if (noise[i] > givenNoise[i] && variances[i] > 0)
-        weights.set(i - start, i - start, jitter * diagonal[i]);
-    }
-    kernel.contract(prepared, prepared, weights, true, byKernel);
-    weights.free();
+  if (jitter > 0) {
+    const raised = diagonal.map((weight, i) =>
+      noise[i] > givenNoise[i] && variances[i] > 0 ? jitter * weight : 0,
+    );
+    contractDiagonal(system, raised, byKernel);
   }
   return { kernel: Array.from(byKernel), features: groupGradients(system, byFeature), noise: byNoise };
+}
+
+/** Adds Σᵢ weightsᵢ ∂Kᵢᵢ/∂log θₖ to `gradient[k]`. */
+export function contractDiagonal(
+  { kernel, tiling }: System,
+  weights: Float64Array,
+  gradient: Float64Array,
+): void {
+  for (const { start, size, prepared } of tiling.tiles) {
+    const matrix = Matrix.zeros(size, size);
+    for (let i = 0; i < size; i++) matrix.set(i, i, weights[start + i]);
+    kernel.contract(prepared, prepared, matrix, true, gradient);
+    matrix.free();
+  }
 }

@@ -193,6 +193,37 @@ test("the pivoted solver's error bounds that of every covariance", () => {
   expect(results[2].logLikelihood).toBeCloseTo(exact, 1);
 });
 
+test("a truncated pivoted solver has the gradient of its own likelihood", () => {
+  const { prior, hyperparameters, readings } = problem(8, 70);
+  const at = (index, by) => {
+    const [kind, k] = index < 3 ? ["kernel", index] : ["noise", index - 3];
+    const values = hyperparameters[kind].with(k, hyperparameters[kind][k] * Math.exp(by));
+    return logLikelihood(prior, { ...hyperparameters, [kind]: values }, readings, {
+      solver: "pivoted",
+      maxRank: 8,
+    });
+  };
+  const { gradient, report } = at(0, 0);
+  expect(report.truncated).toBe(true);
+  const differences = [0, 1, 2, 3, 4, 5].map(
+    (index) => (at(index, 1e-6).value - at(index, -1e-6).value) / 2e-6,
+  );
+  expectClose([...gradient.kernel, ...gradient.noise], differences, 1e-6);
+});
+
+test("a truncated pivoted solver widens its error bars by what it misses", () => {
+  const hyperparameters = { kernel: [1, 0.1, 0.1], features: [], noise: [0.01, 0.01] };
+  const [prior, random] = [{ covariance: flow }, generator(9)];
+  const sites = scattered(400, random);
+  const [field] = condition(prior, hyperparameters).sample(sites, { count: 1, seed: 1 });
+  const values = field.map((value) => value + 0.01 * random.normal());
+  const posterior = condition(prior, hyperparameters, { sites, values }, { solver: "pivoted", maxRank: 50 });
+  const { mean, variance } = posterior.leaveOneOut();
+  const covered = values.filter((value, i) => Math.abs(value - mean[i]) < 1.96 * Math.sqrt(variance[i]));
+  expect(posterior.report.truncated).toBe(true);
+  expect(covered.length / values.length).toBeGreaterThan(0.9);
+});
+
 test.each([
   ["dense", 300, 0.5],
   ["pivoted", 1500, 0.5],
