@@ -4,7 +4,6 @@ import type { Condition, Setting } from "./conditions.js";
 import type { Completeness, Field, Mode } from "./law.js";
 import { type Missing, missingSolutions } from "./linear/missing.js";
 import {
-  countOf,
   type Glued,
   gluedModes,
   inseparableFace,
@@ -56,7 +55,7 @@ function assess(
     };
   }
   const { count, degree, end } = polynomial;
-  const gluedCount = countOf(glued.classes);
+  const gluedCount = glued.essential;
   if (end === "growing") {
     const reason = `The number of polynomial solutions that the parametrization misses keeps growing (${count} up to degree ${degree}), so no finite set of modes completes it.`;
     return { status: "incomplete", degree, reason };

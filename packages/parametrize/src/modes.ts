@@ -17,7 +17,7 @@ import { Ansatz, affordableDegree } from "./linear/ansatz.js";
 import { orthogonalComplement } from "./linear/complement.js";
 import { type Missing, missingSolutions } from "./linear/missing.js";
 import { projectOff } from "./linear/orthogonal.js";
-import { Partition } from "./partition.js";
+import { type Partition, partitionsOf } from "./partition.js";
 import { type Column, columnsOf, degreeOf, largest, primitive, whole } from "./polynomials.js";
 import type { Body, Layout } from "./walls/layout.js";
 import { sheetCount } from "./walls/real.js";
@@ -32,6 +32,8 @@ export interface ModeClass {
 
 export interface Glued {
   readonly classes: readonly ModeClass[];
+  /** How many of the modes P could not replace. The others are the same fluxes with another profile. */
+  readonly essential: number;
   readonly denominator?: Polynomial;
   /** Whether the search ended on every body. */
   readonly settled: boolean;
@@ -39,10 +41,6 @@ export interface Glued {
 
 /** A variance that the problem gives refers to the mode as printed, so that should be of a plain size. */
 const MODE_DIGITS = 6;
-
-export function countOf(classes: readonly ModeClass[]): number {
-  return classes.reduce((count, { numerators }) => count + numerators.length, 0);
-}
 
 /** The potentials that meet the conditions on one body for a reason that no operator has, such as being constant on it. */
 function localPotentials(body: Body, { ring, onWalls }: Setting, potential: Matrix, stage: Stage): Missing {
@@ -52,14 +50,15 @@ function localPotentials(body: Body, { ring, onWalls }: Setting, potential: Matr
 }
 
 export function gluedModes(setting: Setting, layout: Layout, potential: Matrix, stage: Stage): Glued {
-  if (layout.bodies.length < 2 || potential.columns === 0) return { classes: [], settled: true };
+  if (layout.bodies.length < 2 || potential.columns === 0)
+    return { classes: [], essential: 0, settled: true };
   const local = layout.bodies.map((body) => localPotentials(body, setting, potential, stage));
   const settled = local.every(({ end }) => end === "settled");
   const sources = local.flatMap(({ classes }, body) => classes.flat().map((column) => ({ body, column })));
-  if (sources.length === 0) return { classes: [], settled };
-  const partition = new Partition(setting, layout, potential);
+  if (sources.length === 0) return { classes: [], essential: 0, settled };
+  const partitions = partitionsOf(setting, layout, potential);
   const degrees = new Set(sources.map(({ column }) => degreeOf(column)).sort((a, b) => a - b));
-  const classes = [...degrees].map((degree): ModeClass => {
+  const glue = (partition: Partition, degree: number): ModeClass => {
     const fields = sources
       .filter(({ column }) => degreeOf(column) === degree)
       .map(({ body, column }) => {
@@ -69,10 +68,12 @@ export function gluedModes(setting: Setting, layout: Layout, potential: Matrix, 
     const { numerators, denominator } = commonDenominator(fields.flat());
     const columns = fields.map((_, k) => numerators.slice(k * setting.length, (k + 1) * setting.length));
     return { numerators: orthogonalComplement(columns, [], stage).basis, denominator, origin: "glued" };
-  });
+  };
+  const shapes = partitions.map((partition) => [...degrees].map((degree) => glue(partition, degree)));
   return {
-    classes: classes.filter(({ numerators }) => numerators.length > 0),
-    denominator: partition.denominator,
+    classes: shapes.flat().filter(({ numerators }) => numerators.length > 0),
+    essential: shapes[0].flatMap(({ numerators }) => numerators).length,
+    denominator: partitions[0].denominator,
     settled,
   };
 }

@@ -4,7 +4,7 @@ import { type Condition, onFaces, onNumerators, onPotentials, type Setting } fro
 import { explainConflict } from "./conflict.js";
 import type { Field } from "./law.js";
 import { Ansatz, affordableDegree } from "./linear/ansatz.js";
-import { Partition } from "./partition.js";
+import { partitionsOf } from "./partition.js";
 import { type Column, distinct, polesOf, total, whole } from "./polynomials.js";
 import type { Layout } from "./walls/layout.js";
 import type { Stage } from "./work.js";
@@ -84,7 +84,7 @@ export function particularSolution(
       fail([...equations, ...conditions])
     );
   });
-  const partition = new Partition(setting, layout, potential);
+  const [partition] = partitionsOf(setting, layout, potential);
   const field = partition.glue(local).map((part, j) => addRational(part, base[j]));
   return { field, poles: polesOf([layout.touchesOutside ? field : base]) };
 }

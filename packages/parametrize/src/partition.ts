@@ -1,59 +1,19 @@
 /**
- * A rational partition of unity (Lange-Hegermann, Example 2.3) over bodies that lie apart: each function is 1 on its
- * body and 0 on the others, to a higher order than any condition can see. Gluing potentials with it keeps the equations.
+ * Rational partitions of unity (Lange-Hegermann, Example 2.3) over bodies that lie apart: each function is 1 on its
+ * body and 0 on the others, to a higher order than any condition can see. Gluing potentials with one keeps the equations.
+ * Below, nᵢ vanishes once on every body but the i-th, and is positive in the gaps between them.
  */
 import { exactQuotient, type Matrix, type Polynomial } from "@weylgp/algebra";
 import { primitiveFactor, rational } from "@weylgp/rational";
 import { type Condition, onPotentials, residual, type Setting } from "./conditions.js";
 import type { Field } from "./law.js";
-import { type Column, coefficientsOf, ONE, product } from "./polynomials.js";
+import { type Column, coefficientsOf, product } from "./polynomials.js";
 import { faceFunction, type Layout } from "./walls/layout.js";
 
-/** How much of the first-order partition is the plain quotient; the rest keeps its denominator positive in the solids. */
-const PLAIN_SHARE = rational(9n, 10n);
-
-/** For each body, the product of the other bodies' functions. In units of the walls' size, they hand over midway. */
-function complements({ ring }: Setting, { radius }: Layout, functions: readonly Polynomial[]): Polynomial[] {
-  const unit = rational(radius.toPrecision(1));
-  const scaled = functions.map((f) => ring.scale(f, unit.pow(-f.degree)));
-  return scaled.map((_, i) => product(ring, scaled.toSpliced(i, 1)));
-}
-
-/**
- * Where conditions see only the potential's values on a wall, as with slip, a partition that is flat there would push
- * the whole flux into the middle of a gap. Then nᵢ/Σn serves better, for n that vanish just once and are positive in the gap.
- */
-function firstOrderNumerators(
-  setting: Setting,
-  layout: Layout,
-  conditions: readonly Condition[],
-): Polynomial[] | undefined {
-  const { ring } = setting;
-  const seesValuesOnly = ({ row, face, ideal }: Condition) =>
-    face?.length === 1 && row.every((entry) => exactQuotient(ring.mul(entry, face[0]), ideal[0]));
-  if (!conditions.every(seesValuesOnly)) return undefined;
-  const oriented = layout.bodies.map((body) => body.flatMap((face) => layout.facing(face) ?? []));
-  if (oriented.flat().length < setting.faces.length) return undefined;
-  const plain = complements(
-    setting,
-    layout,
-    oriented.map((walls) => product(ring, walls)),
-  );
-  const sum = ring.scale(ring.sum(plain), PLAIN_SHARE);
-  return plain.map((n) => ring.mul(n, ring.add(sum, ring.scale(n, ONE.sub(PLAIN_SHARE)))));
-}
-
-function flatNumerators(setting: Setting, layout: Layout, conditions: readonly Condition[]): Polynomial[] {
-  const { ring } = setting;
-  const power = Math.ceil(
-    Math.max(...conditions.flatMap(({ row, power }) => row.map(({ order }) => order + power))) / 2,
-  );
-  return complements(
-    setting,
-    layout,
-    layout.bodies.map((body) => ring.pow(product(ring, body.map(faceFunction)), power)),
-  );
-}
+/** Σn may vanish inside a solid. This share of a sum of squares keeps a denominator positive there. */
+const SAFETY = rational(1n, 9n);
+/** The cubic step has four times this degree, which a kernel's cost and the printed mode can bear. */
+const MAX_CUBIC_DEGREE = 4;
 
 export class Partition {
   /** Positive, except where two bodies meet. */
@@ -61,14 +21,10 @@ export class Partition {
   readonly #numerators: readonly Polynomial[];
 
   constructor(
-    setting: Setting,
-    layout: Layout,
+    numerators: readonly Polynomial[],
     private readonly potential: Matrix,
   ) {
-    const { ring } = setting;
-    const conditions = onPotentials(setting.onWalls, potential);
-    const numerators =
-      firstOrderNumerators(setting, layout, conditions) ?? flatNumerators(setting, layout, conditions);
+    const { ring } = potential;
     const factor = primitiveFactor(coefficientsOf([ring.sum(numerators)]));
     this.#numerators = numerators.map((numerator) => ring.scale(numerator, factor));
     this.denominator = ring.sum(this.#numerators);
@@ -85,4 +41,60 @@ export class Partition {
     }));
     return entries.map((row) => residual(row, glued));
   }
+}
+
+/** For each body, the product of the other bodies' functions. In units of the walls' size, they hand over midway. */
+function complements({ ring }: Setting, { radius }: Layout, functions: readonly Polynomial[]): Polynomial[] {
+  const unit = rational(radius.toPrecision(1));
+  const scaled = functions.map((f) => ring.scale(f, unit.pow(-f.degree)));
+  return scaled.map((_, i) => product(ring, scaled.toSpliced(i, 1)));
+}
+
+/** The nᵢ, if each face has all other bodies on one side. */
+function gapFunctions(setting: Setting, layout: Layout): Polynomial[] | undefined {
+  const oriented = layout.bodies.map((body) => body.flatMap((face) => layout.facing(face) ?? []));
+  if (oriented.flat().length < setting.faces.length) return undefined;
+  return complements(
+    setting,
+    layout,
+    oriented.map((walls) => product(setting.ring, walls)),
+  );
+}
+
+/** About t = nᵢ/Σn, which runs evenly across a narrow gap. */
+function linearSteps({ ring }: Setting, gap: readonly Polynomial[]): Polynomial[] {
+  return gap.map((n) => ring.mul(n, ring.add(ring.sum(gap), ring.scale(n, SAFETY))));
+}
+
+/** About 3t² − 2t³, the stream function of viscous flow through a narrow gap between two bodies. */
+function cubicSteps({ ring }: Setting, gap: readonly Polynomial[]): Polynomial[] {
+  const sum = ring.sum(gap);
+  const floor = ring.scale(ring.sum(gap.map((n) => ring.mul(n, n))), SAFETY);
+  return gap.map((n) =>
+    ring.mul(ring.mul(n, n), ring.add(ring.mul(sum, ring.sub(ring.scale(sum, 3), ring.scale(n, 2))), floor)),
+  );
+}
+
+function seesValuesOnly({ row, face, ideal }: Condition): boolean {
+  return face?.length === 1 && row.every((entry) => exactQuotient(entry.ring.mul(entry, face[0]), ideal[0]));
+}
+
+/**
+ * The first serves every purpose. Any further one has another profile across the gaps: P could make up the difference
+ * only with a length scale as short as the narrowest gap.
+ */
+export function partitionsOf(setting: Setting, layout: Layout, potential: Matrix): Partition[] {
+  const { ring } = setting;
+  const conditions = onPotentials(setting.onWalls, potential);
+  const gap = gapFunctions(setting, layout);
+  // Under slip, a partition that is flat on the walls would push the whole flux into the middle of a gap.
+  if (gap && conditions.every(seesValuesOnly)) return [new Partition(linearSteps(setting, gap), potential)];
+  const order = Math.max(...conditions.flatMap(({ row, power }) => row.map((entry) => entry.order + power)));
+  const distances = layout.bodies.map((body) =>
+    ring.pow(product(ring, body.map(faceFunction)), Math.ceil(order / 2)),
+  );
+  const shapes = [complements(setting, layout, distances)];
+  if (order <= 2 && gap?.length === 2 && gap.every(({ degree }) => degree <= MAX_CUBIC_DEGREE))
+    shapes.push(cubicSteps(setting, gap));
+  return shapes.map((numerators) => new Partition(numerators, potential));
 }

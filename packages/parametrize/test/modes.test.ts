@@ -30,7 +30,7 @@ test.each([0, 0.4])("the fluxes on both sides of a cylinder at height %d are fre
       [height + 1, 2],
     ].map(([from, to]) => integrate((y) => at(u, [0, y]), from, to)),
   );
-  expect(modes.map(({ origin }) => origin)).toEqual(["glued", "glued"]);
+  expect(modes.map(({ origin }) => origin)).toEqual(Array(4).fill("glued"));
   expect(Math.abs(a * d - b * c) / Math.hypot(a, b) / Math.hypot(c, d)).toBeGreaterThan(0.3);
   for (const { field } of modes) expect(fieldAt(field, [0.6, `${height * 10 + 8}/10`])).toEqual([0, 0]);
   expect([envelope.degree, singularities]).toEqual([4, []]);
@@ -39,7 +39,7 @@ test.each([0, 0.4])("the fluxes on both sides of a cylinder at height %d are fre
 test("flux passes a sphere in a pipe, although a polynomial swirl is missing too", () => {
   const { modes } = deriveLaw(example("hard/sphere-in-pipe"));
   const fluxes = modes.map(({ field: [, , w] }) => Math.abs(integrate((r) => r * at(w, [r, 0, 0]), 1, 2)));
-  expect(modes.map(({ origin }) => origin)).toEqual(["polynomial", "glued"]);
+  expect(modes.map(({ origin }) => origin)).toEqual(["polynomial", "glued", "glued"]);
   expect(fluxes[0]).toBe(0);
   expect(fluxes[1]).toBeGreaterThan(1e-3);
 });
@@ -109,6 +109,13 @@ test("round walls are found however they are written", () => {
   ]);
 });
 
+test("one glued profile in a narrow gap is the parabola of viscous flow", () => {
+  const { modes } = deriveLaw(flow([["(x^2 + (y - 1.01)^2 - 1)*(x^2 + (y + 1.01)^2 - 1) = 0", "no-slip"]]));
+  const peakOverMean = ({ field: [u] }) =>
+    (0.02 * at(u, [0, 0])) / integrate((y) => at(u, [0, y]), -0.01, 0.01, 20);
+  expect(modes.map(peakOverMean)).toEqual([expect.closeTo(2, 1), expect.closeTo(1.5, 1)]);
+});
+
 test("a glued mode runs along walls that allow slip", () => {
   const { modes } = deriveLaw(
     flow([
@@ -148,6 +155,6 @@ test("a hole gets no singular modes where they are no finite set, or a wall forb
 test("a wedge gets its flux from a domain, and asks for one", () => {
   const wedge = [["4*y^2 = x^2", "no-slip"]];
   expect(described(flow(wedge)).completeness.reason).toContain('give its "domain"');
-  expect(described(flow(wedge, { domain: { x: [1, 4] } })).modes).toMatchObject([{ origin: "glued" }]);
-  expect(described(flow(wedge, { region: "x >= 1" })).modes).toMatchObject([{ origin: "glued" }]);
+  expect(described(flow(wedge, { domain: { x: [1, 4] } })).modes[0].origin).toBe("glued");
+  expect(described(flow(wedge, { region: "x >= 1" })).modes[0].origin).toBe("glued");
 });

@@ -11,7 +11,7 @@ import { orthogonalBasis, residualsOf } from "./orthogonal.js";
 import { TermIndex } from "./term-index.js";
 
 /** For Hadamard's bound on the Gram determinant, which the exact multipliers have as their denominator. */
-const MAX_EXACT_BITS = 1000;
+const MAX_EXACT_BITS = 400;
 const FRACTION = 384n;
 const KEPT_BITS = 64n;
 
