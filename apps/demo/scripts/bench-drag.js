@@ -25,6 +25,8 @@ async function measure(playground, color) {
   const [x, y] = await centreOf(handle(page, "Observation 1"));
   await page.mouse.move(x, y);
   await page.mouse.down();
+  // A hand takes a moment to get there, in which the browser finishes compiling what it has just loaded.
+  await page.waitForTimeout(1000);
   const times = [];
   for (let step = 1; step <= STEPS; step++) {
     const redrawn = new Promise((resolve) => (onRedrawn = resolve));
