@@ -33,7 +33,7 @@ export type Path = readonly (string | number)[];
 /** One function for each output. */
 export type Field = readonly RationalFunction[];
 
-/** Σ row[j](output j) + offset. */
+/** `Σ row[j](output j) + offset`. */
 export interface LinearForm {
   readonly row: readonly RationalOperator[];
   readonly offset: RationalFunction;
