@@ -1,4 +1,3 @@
-import { Decimal } from "decimal.js";
 import type { Rational } from "./rational.js";
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
@@ -14,14 +13,4 @@ export function toNumber({ s, n, d }: Rational): number {
   const scaled = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
   const half = Math.trunc(shift / 2);
   return Number(s * scaled) * 2 ** -half * 2 ** (half - shift);
-}
-
-const precisions = new Map<number, Decimal.Constructor>();
-
-/** The value rounded to `digits` significant digits, half to even. Arithmetic on the result keeps that precision. */
-export function toDecimal({ s, n, d }: Rational, digits: number): Decimal {
-  const Precise =
-    precisions.get(digits) ?? Decimal.clone({ precision: digits, rounding: Decimal.ROUND_HALF_EVEN });
-  precisions.set(digits, Precise);
-  return new Precise((s * n).toString()).div(d.toString());
 }
