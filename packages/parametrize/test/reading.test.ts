@@ -81,6 +81,12 @@ test("the velocity is what the divergence acts on, and tangential(…) = 0 works
   expect(written(conductor)).toEqual(["-a = 0 where z = 0", "-b = 0 where z = 0"]);
 });
 
+test("neither a curl nor a shear is taken for the divergence of the velocity", () => {
+  const slipping = (equations) => flow([["y = 0", "slip"]], { equations });
+  expect(written(slipping("Dx*v = Dy*u"))[1]).toBe("v = 0 where y = 0");
+  expect(failure(slipping("Dx*v + Dy*u = 0")).message).toContain("which outputs are the velocity");
+});
+
 test("a power in a wall, or an order, makes a condition vanish more firmly", () => {
   expect(described(scalar([["x^2*(x - 1) = 0", "f = 0"]])).parametrization).toEqual([["x^3 - x^2"]]);
   expect(described(example("conditions/point")).parametrization[0].toSorted()).toEqual(["x*y", "x^2", "y^2"]);

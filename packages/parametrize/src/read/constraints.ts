@@ -10,7 +10,7 @@ import {
 import { type Rational, rational } from "@weylgp/rational";
 import { ProblemError } from "../errors.js";
 import type { Constraint, LinearForm } from "../law.js";
-import { ONE, primitiveColumn, product, whole } from "../polynomials.js";
+import { ONE, primitive, primitiveColumn, product, whole } from "../polynomials.js";
 import { Normal, type Surroundings, spatialAxes, unitScale } from "./normal.js";
 import { equalities } from "./relations.js";
 import { located, type Scope, type Source } from "./scope.js";
@@ -90,26 +90,31 @@ export function readEquations(scope: Scope, source: Source): ReadConstraint[] {
   return formsOf(scope, source).map((form) => constraintOf(form, source));
 }
 
-/** The outputs whose divergence an equation takes, else those with the usual names. */
+/** The outputs that a row takes the divergence of. Equal coefficients tell it from a curl. */
+function divergenceOf({ row }: Constraint, scope: Scope, axes: readonly string[]): string[] | undefined {
+  const operators = row.map(({ numerator }) => numerator);
+  const indices = axes.map((axis) =>
+    operators.findIndex((operator) => String(primitive(operator)) === `D${axis}`),
+  );
+  const factors = new Set(indices.map((index) => operators[index]?.terms[0].coefficient.toFraction()));
+  return factors.size === 1 && !factors.has(undefined)
+    ? indices.map((index) => scope.outputs[index])
+    : undefined;
+}
+
+/** The outputs whose divergence an equation takes, or those with the usual names. All such evidence must agree. */
 function velocity(scope: Scope, equations: readonly Constraint[], listed: readonly string[]): string[] {
   const { ring, outputs } = scope;
   const axes = spatialAxes(ring, listed).map((i) => ring.variables[i]);
-  const divergences = equations.map(({ row }) => {
-    const operators = row.map(({ numerator }) =>
-      numerator.terms.length === 1 ? String(primitiveColumn([numerator])[0]) : "",
-    );
-    return axes.map((axis) => outputs[operators.indexOf(`D${axis}`)]);
-  });
-  const found = divergences.filter((names) => names.every((name) => name !== undefined));
-  if (found.length === 1) return found[0];
   const usual = [
     ["u", "v", "w"].slice(0, axes.length),
     ...["u", "v", "u_", "v_"].map((stem) => axes.map((axis) => stem + axis)),
   ];
-  const named = usual.find(
-    (names) => names.length === axes.length && names.every((name) => outputs.includes(name)),
+  const candidates = [...equations.map((equation) => divergenceOf(equation, scope, axes)), ...usual].filter(
+    (names) => names?.length === axes.length && names.every((name) => outputs.includes(name)),
   );
-  if (named) return named;
+  const [first] = candidates;
+  if (first?.length && candidates.every((names) => String(names) === String(first))) return first;
   const message =
     "It is unclear which outputs are the velocity. Name them, as in normal(u, v) = 0 for slip or [u = 0, v = 0] for no-slip.";
   throw new ExpressionError("normal", message, 0);
