@@ -96,10 +96,9 @@ function divergenceOf({ row }: Constraint, scope: Scope, axes: readonly string[]
   const indices = axes.map((axis) =>
     operators.findIndex((operator) => String(primitive(operator)) === `D${axis}`),
   );
-  const factors = new Set(indices.map((index) => operators[index]?.terms[0].coefficient.toFraction()));
-  return factors.size === 1 && !factors.has(undefined)
-    ? indices.map((index) => scope.outputs[index])
-    : undefined;
+  if (indices.includes(-1)) return undefined;
+  const factors = new Set(indices.map((index) => operators[index].terms[0].coefficient.toFraction()));
+  return factors.size === 1 ? indices.map((index) => scope.outputs[index]) : undefined;
 }
 
 /** The outputs whose divergence an equation takes, or those with the usual names. All such evidence must agree. */
