@@ -5,7 +5,7 @@ import type { Block } from "./tiles.js";
 import type { Hyperparameters, Prior } from "./types.js";
 import { scaleBy, sumOver, tabulate } from "./vectors.js";
 
-export function featureCount({ features = [] }: Prior): number {
+function featureCount({ features = [] }: Prior): number {
   return sumOver(features.length, (group) => features[group].size);
 }
 

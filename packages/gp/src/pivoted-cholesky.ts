@@ -8,7 +8,7 @@ import type { SymmetricSource } from "./symmetric-source.js";
 import { gatherColumns, indices, rowsOf, symmetrize } from "./vectors.js";
 
 /** A remainder below this fraction of a diagonal entry is mostly rounding error. */
-export const ROUNDING_LEVEL = 1e-13;
+const ROUNDING_LEVEL = 1e-13;
 
 const CANDIDATES = 192;
 const PIVOTS_PER_ROUND = 64;

@@ -10,11 +10,11 @@ import {
   type Ring,
 } from "@weylgp/algebra";
 import { rightNullspace } from "@weylgp/groebner";
+import type { Domain } from "./domain.js";
 import { type Frame, frameOf } from "./frame.js";
 import type { Constraint, Field } from "./law.js";
 import { idealPower, primitive, whole } from "./polynomials.js";
 import type { ReadConstraint } from "./read/constraints.js";
-import type { Range } from "./read/normal.js";
 import type { System } from "./read/system.js";
 import type { Stage } from "./work.js";
 
@@ -40,7 +40,7 @@ export interface Setting {
   readonly equations: readonly Condition[];
   readonly onWalls: readonly Condition[];
   readonly faces: readonly Face[];
-  readonly domain: readonly (Range | undefined)[];
+  readonly domain: Domain;
   readonly region: readonly Polynomial[];
 }
 

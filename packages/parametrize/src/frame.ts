@@ -4,6 +4,7 @@
  */
 import { type Polynomial, type RationalOperator, type Ring, substituteAffine } from "@weylgp/algebra";
 import { nullspace, type Rational, rational } from "@weylgp/rational";
+import { type Domain, domainCentre } from "./domain.js";
 import { projectOff } from "./linear/orthogonal.js";
 import { TermIndex } from "./linear/term-index.js";
 import {
@@ -16,7 +17,6 @@ import {
   primitive,
   ZERO,
 } from "./polynomials.js";
-import type { Range } from "./read/normal.js";
 
 export class Frame {
   constructor(
@@ -117,20 +117,8 @@ export function logRadius(polynomials: readonly Polynomial[]): number {
   return Math.max(...estimates);
 }
 
-export function midpoint([lower, upper]: Range): Rational {
-  return lower.add(upper).div(2);
-}
-
-export function frameOf(
-  ring: Ring,
-  walls: readonly Polynomial[],
-  domain: readonly (Range | undefined)[],
-): Frame {
-  const centre = centreOf(
-    ring,
-    walls,
-    domain.map((range) => (range && walls.length > 0 ? midpoint(range) : ZERO)),
-  );
+export function frameOf(ring: Ring, walls: readonly Polynomial[], domain: Domain): Frame {
+  const centre = centreOf(ring, walls, walls.length > 0 ? domainCentre(domain) : undefined);
   const ofWalls = logRadius(walls.map((wall) => new Frame(centre).enter(wall)));
   const ofDomain = logSize(
     largest(domain.flatMap((range) => (range ? [range[1].sub(range[0]).div(2)] : []))),

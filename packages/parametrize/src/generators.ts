@@ -6,7 +6,8 @@ import { Matrix } from "@weylgp/algebra";
 import { groebnerBasis, pruneGenerators } from "@weylgp/groebner";
 import { primitiveFactor, type Rational, rational } from "@weylgp/rational";
 import type { Setting } from "./conditions.js";
-import { Frame, midpoint } from "./frame.js";
+import { domainCentre } from "./domain.js";
+import { Frame } from "./frame.js";
 import { orthogonalComplement } from "./linear/complement.js";
 import { squaredNorm } from "./linear/gram.js";
 import { TermIndex } from "./linear/term-index.js";
@@ -58,7 +59,7 @@ function generate(columns: readonly Column[], all: readonly Column[], stage: Sta
 
 /** From a right Gröbner basis for an order that compares degrees first. Norms are taken about the domain's centre. */
 export function canonicalGenerators(basis: Matrix, { domain }: Setting, stage: Stage): Weighted[] {
-  const centred = new Frame(domain.map((range) => (range ? midpoint(range) : ZERO)));
+  const centred = new Frame(domainCentre(domain));
   const elements = columnsOf(basis.map((entry) => centred.enter(entry)));
   const chosen: Column[] = [];
   const needed: Column[] = [];

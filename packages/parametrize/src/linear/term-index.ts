@@ -1,6 +1,6 @@
 import type { ModuleTerm, Ring, Term } from "@weylgp/algebra";
 import type { Rational, SparseRow } from "@weylgp/rational";
-import type { Column } from "../polynomials.js";
+import { type Column, total } from "../polynomials.js";
 
 /** Numbers the terms of columns as they are first seen, so that columns become sparse vectors. */
 export class TermIndex {
@@ -21,7 +21,7 @@ export class TermIndex {
   static descending(columns: readonly Column[]): TermIndex {
     const seen = new TermIndex();
     for (const column of columns) seen.vector(column);
-    const degrees = seen.terms.map(({ exponents }) => exponents.reduce((sum, exponent) => sum + exponent, 0));
+    const degrees = seen.terms.map(({ exponents }) => total(exponents));
     const sorted = new TermIndex();
     for (const i of [...degrees.keys()].sort((a, b) => degrees[b] - degrees[a])) {
       sorted.indexOf(seen.terms[i].position, seen.terms[i].exponents);

@@ -1,18 +1,17 @@
 /** The normal of a face, and the short forms that are written with it. */
 import { divide, ExpressionError, exactQuotient, type Polynomial, type Ring } from "@weylgp/algebra";
 import type { Rational } from "@weylgp/rational";
-import { constantValue, gradient, rationalRoot, valueAt, variablesOf, whole, ZERO } from "../polynomials.js";
+import { type Domain, domainCentre } from "../domain.js";
+import { constantValue, gradient, rationalRoot, valueAt, variablesOf, whole } from "../polynomials.js";
 import { levelOf } from "../walls/factor.js";
 import type { ShortForms } from "./scope.js";
 import { multiply, negate, power, sum, type Value } from "./values.js";
-
-export type Range = readonly [Rational, Rational];
 
 /** What tells on which side of a face the field lives. */
 export interface Surroundings {
   /** The problem's inputs in its own order. */
   readonly listed: readonly string[];
-  readonly domain: readonly (Range | undefined)[];
+  readonly domain: Domain;
   readonly region: readonly Polynomial[];
   readonly faces: readonly Polynomial[];
 }
@@ -48,7 +47,7 @@ function insideValues(face: Polynomial, { domain, region, faces }: Surroundings)
   if (levels.length > 0) return levels;
   const axes = variablesOf([face]);
   if (axes.some((i) => domain[i] === undefined)) return [];
-  const centre = domain.map((range) => (range ? range[0].add(range[1]).div(2) : ZERO));
+  const centre = domainCentre(domain);
   const sideCentres = axes.flatMap((i) => (domain[i] ?? []).map((end) => centre.with(i, end)));
   return [centre, ...sideCentres].map((point) => valueAt(face, point));
 }

@@ -1,18 +1,18 @@
 /** Reads the symbolic part of a problem. Inputs and outputs are sorted by name from here on. */
 import { Matrix, type Polynomial, type Ring, suggestName, weylAlgebra } from "@weylgp/algebra";
 import { NumberError, type Rational, rational } from "@weylgp/rational";
+import type { Domain } from "../domain.js";
 import { ProblemError } from "../errors.js";
 import type { Field, Law, LawProblem, Path } from "../law.js";
 import { ONE, whole } from "../polynomials.js";
 import type { Stage } from "../work.js";
 import { type ReadConstraint, readConditions, readEquations } from "./constraints.js";
-import type { Range } from "./normal.js";
 import { inequalities } from "./relations.js";
 import { Scope, type Source } from "./scope.js";
 import { readWall } from "./wall.js";
 
 export interface System extends Pick<Law, "ring" | "inputs" | "outputs" | "listed" | "derived" | "region"> {
-  readonly domain: readonly (Range | undefined)[];
+  readonly domain: Domain;
   readonly equations: readonly ReadConstraint[];
   readonly conditions: readonly ReadConstraint[];
   /** What the problem supplies itself, not yet checked. */
@@ -126,7 +126,7 @@ export function readSystem(problem: LawProblem, stage: Stage): System {
   const scope = new Scope(ring, outputs, new Map([...parameters, ...derived]));
   for (const [name] of parameters) scope.lookUp(name);
   const ranges = new Map(Object.entries(problem.domain ?? {}));
-  const domain = ring.variables.map((name): Range | undefined => {
+  const domain = ring.variables.map((name): Domain[number] => {
     const range = ranges.get(name);
     return range && [readNumber(range[0], ["domain", name]), readNumber(range[1], ["domain", name])];
   });
