@@ -260,6 +260,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       katex:
         specifier: 0.18.4
         version: 0.18.4
@@ -319,6 +322,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       katex:
         specifier: 0.18.4
         version: 0.18.4
@@ -344,6 +350,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       d3-random:
         specifier: ^3.0.2
         version: 3.0.2
@@ -363,6 +372,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       d3-random:
         specifier: ^3.0.2
         version: 3.0.2
@@ -385,6 +397,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   packages/groebner:
     dependencies:
@@ -398,6 +413,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   packages/io:
     dependencies:
@@ -417,6 +435,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
@@ -442,12 +463,18 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   packages/linalg:
     devDependencies:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20
@@ -503,6 +530,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       d3-random:
         specifier: ^3.0.2
         version: 3.0.2
@@ -531,6 +561,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -568,6 +601,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   packages/rational:
     dependencies:
@@ -581,6 +617,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   packages/smooth:
     dependencies:
@@ -594,6 +633,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
       d3-random:
         specifier: ^3.0.2
         version: 3.0.2
@@ -628,6 +670,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   packages/sparse:
     dependencies:
@@ -650,6 +695,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   packages/weylgp:
     dependencies:
@@ -696,6 +744,9 @@ importers:
       '@weylgp/doctest':
         specifier: workspace:*
         version: link:../../tools/doctest
+      '@weylgp/join':
+        specifier: workspace:*
+        version: link:../../tools/join
 
   tools/api:
     devDependencies:
@@ -711,6 +762,12 @@ importers:
       shell-quote:
         specifier: ^1.12.0
         version: 1.12.0
+
+  tools/join:
+    dependencies:
+      rollup:
+        specifier: ^4.71.1
+        version: 4.71.1
 
   tools/layers: {}
 

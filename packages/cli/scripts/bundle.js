@@ -1,31 +1,52 @@
-// Joins the command and its libraries into a few files. Node takes longer to load their hundreds of modules
-// one by one than most commands take to run.
+// Joins the command and its libraries into one script, and stores its bytecode. Node takes longer to load and compile
+// their modules than most commands take to run.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { CODE_CACHE, compileBundle, loadBundle } from "../dist/code-cache.js";
 
-const { metafile } = await build({
-  entryPoints: { bundle: "dist/index.js" },
-  outdir: "dist",
-  chunkNames: "bundle-[hash]",
-  bundle: true,
-  splitting: true,
-  minify: true,
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  // These read files of their own.
-  external: ["pdfkit", "fontkit", "@resvg/resvg-wasm"],
-  // Libraries in CommonJS require Node's own modules.
-  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-  metafile: true,
-});
+const REHEARSAL = "dist/bundle-rehearsal.csv";
 
-for (const file of readdirSync("dist")) {
-  if (file.startsWith("bundle-") && !metafile.outputs[`dist/${file}`]) rmSync(join("dist", file));
-}
+for (const file of readdirSync("dist")) if (file.startsWith("bundle")) rmSync(join("dist", file));
 
-const libraries = Object.keys(metafile.inputs).flatMap(
+const bundle = (name, options) =>
+  build({
+    outfile: `dist/${name}.cjs`,
+    bundle: true,
+    minify: true,
+    platform: "node",
+    format: "cjs",
+    target: "node20",
+    // A script cannot import, and has no address but the one that its loader passes.
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: '"use strict";' },
+    metafile: true,
+    ...options,
+  });
+
+const results = await Promise.all([
+  bundle("bundle", {
+    entryPoints: ["dist/index.js"],
+    // The first three read files of their own. The last is five times as large as all the rest, and seldom needed.
+    external: ["pdfkit", "fontkit", "@resvg/resvg-wasm", "./bundle-hdf5.cjs"],
+    alias: { h5wasm: "./bundle-hdf5.cjs" },
+  }),
+  bundle("bundle-hdf5", {
+    stdin: { contents: 'export * from "h5wasm";', resolveDir: "../formats" },
+    define: { "import.meta.url": "__filename" },
+  }),
+]);
+
+// V8 compiles a function at its first call, so a short fit decides what is stored.
+const script = compileBundle();
+const fit = ["predict", "../../examples/paper/square-flow.yaml", "--grid", "3", "--quiet", "--out", REHEARSAL];
+if ((await loadBundle(script).main(fit)) !== 0) throw new Error("The bundled command fails.");
+rmSync(REHEARSAL);
+writeFileSync(CODE_CACHE, script.createCachedData());
+
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const libraries = inputs.flatMap(
   (input) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
 );
 const notices = [...new Set(libraries)].sort().map((folder) => {

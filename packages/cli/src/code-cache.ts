@@ -1,0 +1,28 @@
+// Compiling the bundle takes longer than a small command runs, so the build stores V8's bytecode beside it. Node's own
+// cache needs version 22.1 and a first, slow run.
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { Script } from "node:vm";
+import type * as Command from "./index.js";
+
+const BUNDLE = new URL("bundle.cjs", import.meta.url);
+
+/** Bytecode is read only by the kind of Node that wrote it. Any other compiles the bundle. */
+export const CODE_CACHE = new URL(
+  `bundle-${process.version}-${process.platform}-${process.arch}.cache`,
+  import.meta.url,
+);
+
+export function compileBundle(): Script {
+  return new Script(`(function (module, require, bundleUrl) {${readFileSync(BUNDLE, "utf8")}\n})`, {
+    filename: fileURLToPath(BUNDLE),
+    cachedData: existsSync(CODE_CACHE) ? readFileSync(CODE_CACHE) : undefined,
+  });
+}
+
+export function loadBundle(script = compileBundle()): typeof Command {
+  const module = { exports: {} };
+  script.runInThisContext()(module, createRequire(BUNDLE), BUNDLE.href);
+  return module.exports as typeof Command;
+}
