@@ -1,10 +1,13 @@
 // Compiling the bundle takes longer than a small command runs, so the build stores V8's bytecode beside it. Node's own
 // cache needs version 22.1 and a first, slow run.
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
-import { Script } from "node:vm";
+import type * as Vm from "node:vm";
 import type * as Command from "./index.js";
+
+// An import would also load all that these modules put off until it is asked for.
+const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
+const { createRequire } = process.getBuiltinModule("node:module");
+const { fileURLToPath } = process.getBuiltinModule("node:url");
+const { Script } = process.getBuiltinModule("node:vm");
 
 const BUNDLE = new URL("bundle.cjs", import.meta.url);
 
@@ -14,8 +17,8 @@ export const CODE_CACHE = new URL(
   import.meta.url,
 );
 
-export function compileBundle(): Script {
-  return new Script(`(function (module, require, bundleUrl) {${readFileSync(BUNDLE, "utf8")}\n})`, {
+export function compileBundle(): Vm.Script {
+  return new Script(`(function (module, require, bundleUrl) {${readFileSync(BUNDLE, "ascii")}\n})`, {
     filename: fileURLToPath(BUNDLE),
     cachedData: existsSync(CODE_CACHE) ? readFileSync(CODE_CACHE) : undefined,
   });

@@ -1,5 +1,5 @@
 // The grammar of the command line. A command declares itself in options/ and imports its work from commands/
-// when it runs, so that help loads no mathematics.
+// when it runs, so that help sets up no mathematics.
 
 import { readFileSync } from "node:fs";
 import { Command } from "commander";

@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, closeSync, linkSync, lstatSync, openSync, statSync, symlinkSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { terminal } from "../src/terminal.js";
-import { folder, LINE, READING } from "./support.js";
+import { BIN, folder, LINE, READING } from "./support.js";
 
 const FILES = { "p.yaml": LINE, "d.csv": READING };
 
@@ -81,4 +82,11 @@ test("on a terminal, the bar fits the line and gives way to messages", () => {
   expect(written[0]).toContain(`\r\x1b[Klearning ${"█".repeat(6)}${"░".repeat(18)} 25%`);
   expect(written[0].slice("\r\x1b[K".length).length).toBeLessThan(40);
   expect(written.slice(1)).toEqual(["\r\x1b[K", "warning: Careful.\n"]);
+});
+
+test("the command runs where its stored bytecode is of no use", () => {
+  // V8 refuses bytecode that was compiled under other flags.
+  const run = (...flags) => execFileSync(process.execPath, [...flags, BIN, "--help"], { encoding: "utf8" });
+  expect(run("--no-lazy")).toBe(run());
+  expect(run()).toContain("Usage: weylgp");
 });

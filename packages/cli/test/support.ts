@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
-const BIN = fileURLToPath(new URL("../bin/weylgp.js", import.meta.url));
+export const BIN = fileURLToPath(new URL("../bin/weylgp.js", import.meta.url));
 
 /** With the kernel and the reading below, the posterior is known in closed form. */
 export const LINE =
