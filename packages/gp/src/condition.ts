@@ -1,4 +1,5 @@
 import { retain } from "@weylgp/linalg";
+import { recruit } from "@weylgp/linalg/internal";
 import { ticker } from "./control.js";
 import { notFinite } from "./errors.js";
 import { posteriorOf } from "./prediction/posterior.js";
@@ -11,6 +12,9 @@ import { likelihoodOf } from "./solvers/solution.js";
 import { systemOf } from "./solvers/system.js";
 import type { Hyperparameters, Likelihood, Posterior, Prior, Readings, SolverOptions } from "./types.js";
 
+/** Of a low-rank solver. Any other takes more operations. */
+const TYPICAL_RANK = 400;
+
 export function checkAndScreen(
   prior: Prior,
   hyperparameters: Hyperparameters,
@@ -20,6 +24,8 @@ export function checkAndScreen(
   checkHyperparameters(prior, hyperparameters);
   checkReadings(readings, hyperparameters.noise.length);
   checkOptions(options);
+  // Workers start while the readings are sorted.
+  recruit(readings.values.length * Math.min(readings.values.length, TYPICAL_RANK) ** 2);
   return screen(prior, hyperparameters, readings);
 }
 

@@ -59,6 +59,11 @@ export interface FixedCovariance<Prepared = unknown> {
   diagonal(sites: Prepared, out: Float64Array): void;
   /** Overwrites `out` with K(rows, columns). */
   fill(rows: Prepared, columns: Prepared, out: Strided, lower: boolean): void;
+  /**
+   * A short cut for `fill(sites, sites, out, true)` that need only write the entries whose two rows share a point.
+   * @internal
+   */
+  fillAtPoints?(sites: Prepared, out: Strided): void;
   /** Adds Σᵢⱼ weightsᵢⱼ ∂Kᵢⱼ/∂log θₖ to `gradient[k]`. With `lower` the sum is over j <= i, each entry once. */
   contract(rows: Prepared, columns: Prepared, weights: Strided, lower: boolean, gradient: Float64Array): void;
   /**

@@ -28,7 +28,7 @@ function toBase64(values: Float64Array): string {
   for (let start = 0; start < values.length; start += CHUNK) {
     const chunk = values.subarray(start, start + CHUNK);
     const view = new DataView(new ArrayBuffer(chunk.byteLength));
-    for (const [index, value] of chunk.entries()) view.setFloat64(8 * index, value, true);
+    for (let index = 0; index < chunk.length; index++) view.setFloat64(8 * index, chunk[index], true);
     text += btoa(Reflect.apply(String.fromCharCode, null, new Uint8Array(view.buffer)));
   }
   return text;

@@ -1,9 +1,10 @@
 import { toNumber } from "@weylgp/rational";
 import { distinct } from "@weylgp/smooth/internal";
-import { Assembler, writeDiagonal } from "./assembly/assemble.js";
+import { Assembler } from "./assembly/assemble.js";
 import { noiseProfileAt } from "./assembly/noise.js";
 import { planFor } from "./assembly/plan.js";
 import { preparer } from "./assembly/prepare.js";
+import { writeAtPoints, writeDiagonal } from "./assembly/same-point.js";
 import { derivativesAt } from "./base/derivatives.js";
 import { falloffs, reachOf } from "./base/reach.js";
 import { fourierBasis } from "./basis/basis.js";
@@ -59,6 +60,8 @@ export function pushforward(definition: Definition): Pushforward {
     const learned = theta.slice(first).map(Math.log);
     return {
       diagonal: (sites, out) => writeDiagonal(plan(sites.order), atZero(sites.order), sites.at(learned), out),
+      fillAtPoints: (sites, out) =>
+        writeAtPoints(plan(sites.order), atZero(sites.order), sites.at(learned), out),
       fill: (rows, columns, out, lower) =>
         writer(Math.max(rows.order, columns.order)).run(
           theta,

@@ -87,6 +87,16 @@ describe("over several strips of irregular readings", () => {
     expect(error).toBeLessThan(1e-13);
   });
 
+  test("`fillAtPoints` writes the entries within each point", () => {
+    const data = new Float64Array(n * n).fill(Number.NaN);
+    covariance.at(theta).fillAtPoints(prepared, { data, stride: n });
+    for (const [p, start] of sites.offsets.slice(0, -1).entries()) {
+      for (let i = start; i < sites.offsets[p + 1]; i++) {
+        for (let j = start; j <= i; j++) expect(data[i * n + j]).toBeCloseTo(K[i][j], 12);
+      }
+    }
+  });
+
   test("`diagonal` is the diagonal", () => {
     const out = new Float64Array(n).fill(Number.NaN);
     covariance.at(theta).diagonal(prepared, out);

@@ -6,6 +6,7 @@ import { packPanel } from "./pack";
 import { addStencilGram, multiplyStencil, spreadStencil, stencilForms } from "./stencil";
 import { solvePanel } from "./triangle";
 import { updateBlock } from "./update";
+import { sumSquares } from "./vector";
 
 const UNCLAIMED: usize = 0;
 const UNFINISHED: usize = 64;
@@ -21,6 +22,7 @@ enum Kind {
   Spread,
   Gram,
   Forms,
+  Squares,
 }
 
 /** Runs tasks until none is left to claim, and returns how many it ran. */
@@ -60,5 +62,6 @@ function run(task: usize): void {
   else if (kind === Kind.Multiply) multiplyStencil(a, b, c, d, e, f, g, h, i);
   else if (kind === Kind.Spread) spreadStencil(a, b, c, d, e, f, g, h, i);
   else if (kind === Kind.Gram) addStencilGram(a, b, c, d, e, f, g, h);
-  else stencilForms(a, b, c, d, e, f, g, h);
+  else if (kind === Kind.Forms) stencilForms(a, b, c, d, e, f, g, h);
+  else sumSquares(a, b, c, d, e);
 }

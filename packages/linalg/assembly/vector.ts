@@ -51,3 +51,22 @@ export function substitute(x: usize, l: usize, down: i32, size: i32, transpose: 
     if (transpose) addMultiple(x, row, -value, i);
   }
 }
+
+/**
+ * y ← the squared length of each row of A. A posterior variance is a small difference of such sums, so each is taken in
+ * order, as a plain loop would: the lanes hold two rows.
+ */
+export function sumSquares(y: usize, a: usize, down: i32, rows: i32, columns: i32): void {
+  for (let i = 0; i < rows; i += 2) {
+    const next = min(i + 1, rows - 1);
+    const first = a + i * down;
+    const second = a + next * down;
+    let sums = f64x2.splat(0);
+    for (let j = 0; j < columns; j++) {
+      const pair = f64x2(load<f64>(first + j * 8), load<f64>(second + j * 8));
+      sums = f64x2.add(sums, f64x2.mul(pair, pair));
+    }
+    store<f64>(y + i * 8, f64x2.extract_lane(sums, 0));
+    store<f64>(y + next * 8, f64x2.extract_lane(sums, 1));
+  }
+}

@@ -1,5 +1,8 @@
 export { multiplyKronecker } from "./dense/kronecker.js";
+export { rowSquares } from "./dense/operations.js";
 export { type Retained, retainAll } from "./memory/retain.js";
+export { overlap } from "./runtime/queue.js";
+export { recruit } from "./runtime/workers.js";
 export { analyze, type SparseAnalysis, type SparsePattern } from "./sparse/analysis.js";
 export { SparseCholesky } from "./sparse/cholesky.js";
 export { columnDots, conjugateGradients } from "./sparse/conjugate-gradients.js";

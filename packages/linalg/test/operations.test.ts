@@ -15,6 +15,7 @@ import {
   solveRows,
   solveVector,
 } from "../src/index.js";
+import { overlap, rowSquares } from "../src/internal.js";
 import { engine } from "../src/runtime/engine.js";
 import { distance, dominant, framed, random, size } from "./support.js";
 
@@ -120,6 +121,15 @@ describe("WebAssembly agrees with the reference", () => {
     ]);
   });
 
+  test("squared lengths of rows, to the last bit", () => {
+    forAll([size, size], (m, n) => {
+      const { block } = framed(m, n, 1);
+      const expected = Array.from({ length: m }, (_, i) => block.row(i).reduce((sum, x) => sum + x * x, 0));
+      expect([...rowSquares(block)]).toEqual(expected);
+      expect([...reference.rowSquares(viewOf(block))]).toEqual(expected);
+    });
+  });
+
   test("products and solves with a vector", () => {
     forAll([size, size, flag], (m, n, transpose) => {
       const x = random(1, n, 3).row(0);
@@ -204,4 +214,36 @@ describe("wrong arguments", () => {
     [() => solveRows(shared, shared), "overlaps"],
     [() => cholesky(scoped(() => zeros(2, 2))), "after it was freed"],
   ])("case %# is refused", (call, message) => expect(call).toThrow(message));
+});
+
+describe("work that overlaps a long operation", () => {
+  const product = (n, seed) => {
+    const c = Matrix.zeros(n, n);
+    multiply(c, random(n, n, seed), random(n, n, seed + 1));
+    return c;
+  };
+
+  test.each([3, 400])("runs once beside a product of size %i, and may compute too", (n) => {
+    scoped(() => {
+      const [outer, inner] = [[], []];
+      overlap(
+        () => outer.push(product(n, 1), product(n, 1)),
+        () => inner.push(product(50, 3)),
+      );
+      expect(inner).toHaveLength(1);
+      expect(distance(inner[0], product(50, 3))).toBeLessThan(1e-13);
+      expect(distance(outer[0], product(n, 1))).toBe(0);
+    });
+  });
+
+  test("may throw, and leaves nothing in the queue", () => {
+    scoped(() => {
+      const before = product(400, 1);
+      const fail = () => {
+        throw new Error("stopped");
+      };
+      expect(() => overlap(() => product(400, 5), fail)).toThrow("stopped");
+      expect(distance(product(400, 1), before)).toBe(0);
+    });
+  });
 });

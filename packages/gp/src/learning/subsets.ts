@@ -64,7 +64,8 @@ function nearest(sites: Sites, centre: number, units: readonly number[]): number
   for (let point = 0, count = pointCount(sites); point < count; point++) {
     let distance = 0;
     for (let d = 0; d < dimension; d++) {
-      distance += ((points[point * dimension + d] - points[centre * dimension + d]) / (units[d] || 1)) ** 2;
+      const gap = (points[point * dimension + d] - points[centre * dimension + d]) / (units[d] || 1);
+      distance += gap * gap;
     }
     if (found.length === GROUP_POINTS && distance >= found[GROUP_POINTS - 1].distance) continue;
     found = [...found, { point, distance }].sort((a, b) => a.distance - b.distance).slice(0, GROUP_POINTS);

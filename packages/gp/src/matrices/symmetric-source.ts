@@ -1,9 +1,11 @@
 // Positive semidefinite matrices that are computed a few rows at a time, never as a whole.
+
 import { type Matrix, multiply, rankUpdate, scoped } from "@weylgp/linalg";
+import { rowSquares } from "@weylgp/linalg/internal";
 import type { Covariance, FixedCovariance } from "../covariance.js";
 import { selectRows } from "../readings/sites.js";
 import { kernelVariances, type Tiling } from "../readings/tiles.js";
-import { columnsOf, gatherRows, rowSquares } from "./vectors.js";
+import { columnsOf, gatherRows } from "./vectors.js";
 
 export interface SymmetricSource {
   readonly diagonal: Float64Array;

@@ -50,12 +50,19 @@ export function scatter(values: Float64Array, to: Int32Array, length = to.length
   return result;
 }
 
-/** The squared length of each row. */
-export function rowSquares(matrix: Matrix): Float64Array {
-  return tabulate(matrix.rows, (i) => {
-    const row = matrix.row(i);
-    return dot(row, row);
-  });
+export function scaleColumns({ rows, columns, data, stride }: Matrix, factors: Float64Array): void {
+  for (let i = 0; i < rows; i++) {
+    let j = 0;
+    let at = i * stride;
+    // V8 checks both arrays once in each round.
+    for (; j + 3 < columns; j += 4, at += 4) {
+      data[at] *= factors[j];
+      data[at + 1] *= factors[j + 1];
+      data[at + 2] *= factors[j + 2];
+      data[at + 3] *= factors[j + 3];
+    }
+    for (; j < columns; j++) data[at++] *= factors[j];
+  }
 }
 
 export function gatherRows(matrix: Matrix, rows: Int32Array): Matrix {

@@ -1,11 +1,10 @@
 // Finds readings that the model cannot explain, whatever the field.
 
 import { dot, tabulate } from "../matrices/vectors.js";
-import { largestOfQuantity, type Screened } from "../readings/data.js";
+import { largestOfQuantity, noiseVariances, type Screened } from "../readings/data.js";
 import { findRelations, RELATION_SLACK } from "../readings/relations.js";
 import { ownerOf } from "../readings/sites.js";
 import type { Solution } from "../solvers/solution.js";
-import { systemOf } from "../solvers/system.js";
 import type { Contradiction, Readings } from "../types.js";
 
 /** Noise exceeds this many standard deviations once in 500 million readings. */
@@ -20,10 +19,10 @@ export function findContradictions(
   solution: Solution,
 ): Contradiction[] {
   const { all, fixed, repeats } = screened;
-  const { hyperparameters, tick } = solution.system;
-  const system = systemOf(all, hyperparameters, tick);
+  const { hyperparameters, kernel } = solution.system;
   const { origins, sites, size } = all.tiling;
-  const { values, noise } = system;
+  const { values } = all;
+  const noise = noiseVariances(all, hyperparameters, kernel);
   const sizes = largestOfQuantity(
     tabulate(size, (i) => Math.abs(values[i]) + Math.abs(readings.mean?.[origins[i]] ?? 0)),
     sites,
@@ -38,7 +37,7 @@ export function findContradictions(
   for (const [first, ...others] of repeats) {
     for (const i of others) report(origins[i], values[i] - values[first], allowance(i), "readings");
   }
-  for (const { first, row, weights } of findRelations(system.kernel, all.tiling, all.features)) {
+  for (const { first, row, weights } of findRelations(kernel, all.tiling, all.features)) {
     const allowed = Math.hypot(...weights.map((weight, i) => weight * allowance(first + i)));
     const repeated = sites.quantities.subarray(first, row).includes(sites.quantities[row]);
     report(origins[row], dot(weights, values.subarray(first)), allowed, repeated ? "readings" : "prior");

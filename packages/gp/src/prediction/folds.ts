@@ -44,9 +44,11 @@ export function leaveOut(
         const scored = placesOf(fold.scored);
         const rows = [...placesOf(fold.others), ...scored];
         const block = Matrix.uninitialized(rows.length, rows.length);
-        for (const [i, a] of rows.entries()) {
-          const row = block.row(i);
-          for (let j = 0; j <= i; j++) row[j] = data[Math.max(a, rows[j]) * stride + Math.min(a, rows[j])];
+        const entries = block.data;
+        for (let i = 0; i < rows.length; i++) {
+          const a = rows[i];
+          for (let j = 0; j <= i; j++)
+            entries[i * block.stride + j] = data[Math.max(a, rows[j]) * stride + Math.min(a, rows[j])];
         }
         if (scored.length === 0 || cholesky(block) >= 0) return [];
         const whitened = solveVector(

@@ -111,7 +111,7 @@ function leaveOneOut({ all, repeats }: Screened, solution: Solution, tick: Tick)
   // These are right for readings that a constraint fixes.
   const mean = new Float64Array(origins.length);
   const variance = scatter(noiseVariances(all, system.hyperparameters, system.kernel), origins);
-  const [alpha, precisions] = [solution.alpha(), solution.precisions(tick)];
+  const [precisions, alpha] = [solution.precisions(tick), solution.alpha()];
   for (const [i, row] of system.tiling.origins.entries()) {
     // Rounding must not take the variance out of the range from the noise's to the prior's.
     const largest = system.noise[i] + priorVariance(system, i);

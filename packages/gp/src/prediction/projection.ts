@@ -1,9 +1,11 @@
 // Prediction in blocks, for solvers whose posterior covariance is K − explained·explainedᵀ + uncertain·uncertainᵀ.
+
 import { Matrix, multiplyVector, scoped } from "@weylgp/linalg";
+import { rowSquares } from "@weylgp/linalg/internal";
 import type { Tick } from "../control.js";
 import { requireMemory } from "../errors.js";
 import { kernelSource, minusSquare } from "../matrices/symmetric-source.js";
-import { addScaled, rowSquares, rowsOf } from "../matrices/vectors.js";
+import { addScaled, rowsOf } from "../matrices/vectors.js";
 import { areApart, type Block, blocksOf, kernelVariances, partOf, type Tiling } from "../readings/tiles.js";
 import type { Predictor } from "../solvers/solution.js";
 import type { System } from "../solvers/system.js";

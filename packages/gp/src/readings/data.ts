@@ -94,8 +94,11 @@ export function noiseVariances(
   const { quantities } = tiling.sites;
   const variances = new Float64Array(tiling.size).fill(1);
   for (const tile of tiling.tiles) noiseProfile?.fill(tile.prepared, partOf(variances, tile));
+  const squares = Float64Array.from(noise, (level) => level * level);
   for (let i = 0; i < tiling.size; i++)
-    variances[i] = Number.isNaN(ownNoise[i]) ? variances[i] * noise[quantities[i]] ** 2 : ownNoise[i] ** 2;
+    variances[i] = Number.isNaN(ownNoise[i])
+      ? variances[i] * squares[quantities[i]]
+      : ownNoise[i] * ownNoise[i];
   return variances;
 }
 

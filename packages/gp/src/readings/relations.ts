@@ -50,9 +50,11 @@ function relationsIn(
 ): Relation[] {
   if (offsets.length > size) return [];
   const matrix = Matrix.uninitialized(size, size);
-  kernel.fill(prepared, prepared, matrix, true);
+  if (kernel.fillAtPoints) kernel.fillAtPoints(prepared, matrix);
+  else kernel.fill(prepared, prepared, matrix, true);
   const relations: Relation[] = [];
   for (let point = 0; point + 1 < offsets.length; point++) {
+    if (isDominant(matrix, offsets[point], offsets[point + 1])) continue;
     const [offset, first] = [offsets[point], start + offsets[point]];
     const independent: { weights: Float64Array; variance: number }[] = [];
     for (let row = offset; row < offsets[point + 1]; row++) {
@@ -69,6 +71,18 @@ function relationsIn(
     }
   }
   return relations;
+}
+
+/** Gershgorin's circles show at little cost that most points' correlation matrices are far from singular. */
+function isDominant({ data, stride }: Matrix, from: number, to: number): boolean {
+  const most = (1 - RELATION_SLACK) / (to - from - 1);
+  for (let i = from; i < to; i++) {
+    for (let j = from; j < i; j++) {
+      if (!(Math.abs(data[i * stride + j]) < most * Math.sqrt(data[i * stride + i] * data[j * stride + j])))
+        return false;
+    }
+  }
+  return true;
 }
 
 function obeys(weights: Float64Array, values: Float64Array): boolean {

@@ -21,7 +21,8 @@ export function endAt({ points, ends = points, dimension }: Sites, point: number
 
 /** The point that a row reads. */
 export function ownerOf({ offsets }: Sites, row: number): number {
-  let [low, high] = [0, offsets.length - 1];
+  let low = 0;
+  let high = offsets.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (offsets[middle] <= row) low = middle;

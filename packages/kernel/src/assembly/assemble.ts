@@ -3,7 +3,7 @@
 
 import type { Strided } from "@weylgp/gp";
 import { derivativeTable } from "../base/derivatives.js";
-import { clear, type Strip, strip, ZERO } from "../base/strip.js";
+import { clear, joined, type Strip, strip, strips, ZERO } from "../base/strip.js";
 import type { Kernel } from "../base/sum-of-products.js";
 import type { DerivativeTable, Pairs } from "../base/table.js";
 import type { Block, Blocks, Group } from "./blocks.js";
@@ -18,7 +18,12 @@ export interface Adjoints {
   readonly isWarped?: boolean;
 }
 
-const NO_GROUP: Group = { quantity: 0, rows: new Int32Array(0), points: new Int32Array(0), coefficients: [] };
+const NO_GROUP: Group = {
+  quantity: 0,
+  rows: new Int32Array(0),
+  points: new Int32Array(0),
+  coefficients: ZERO,
+};
 
 /** The number of entries of an ascending list that are at most `limit`. */
 function countUpTo(list: Int32Array, limit: number): number {
@@ -35,6 +40,8 @@ function countUpTo(list: Int32Array, limit: number): number {
 export class Assembler {
   readonly #table: DerivativeTable;
   readonly #adjoints: Strip[];
+  readonly #joinedValues: Float64Array;
+  readonly #joinedAdjoints: Float64Array;
   readonly #byOffset: Strip[];
   readonly #pairs: Pairs;
   readonly #line: Line = {
@@ -53,7 +60,9 @@ export class Assembler {
     withGradient: boolean,
   ) {
     this.#table = derivativeTable(kernel.terms, plan.list, withGradient);
-    this.#adjoints = withGradient ? plan.list.map(strip) : [];
+    this.#adjoints = withGradient ? strips(plan.list.length) : [];
+    this.#joinedValues = joined(this.#table.values);
+    this.#joinedAdjoints = joined(this.#adjoints);
     this.#byOffset = kernel.inputs.map(strip);
     this.#pairs = { theta: [], point: new Float64Array(kernel.inputs.length), others: [], count: 0 };
   }
@@ -125,10 +134,10 @@ export class Assembler {
         const summands = this.plan.summands[line.own.quantity][group.quantity];
         line.group = group;
         line.count = triangle ? countUpTo(group.rows, row) : group.rows.length;
-        if (into) readLine(line, adjoints, summands);
-        else writeLine(line, this.#table.values, summands);
+        if (into) readLine(line, this.#joinedAdjoints, summands);
+        else writeLine(line, this.#joinedValues, summands);
         if (byBlock && byOther)
-          readCoefficients(line, this.#table.values, summands, byBlock.groups[own], byOther.groups[g]);
+          readCoefficients(line, this.#joinedValues, summands, byBlock.groups[own], byOther.groups[g]);
       }
     }
     if (into?.isWarped && byBlock && byOther) this.#contractWarped(into.gradient, byBlock, p, byOther);
@@ -147,23 +156,6 @@ export class Assembler {
         others[q] -= slopes[q];
       }
       byBlock.coordinates[axis][p] += sum;
-    }
-  }
-}
-
-/** The variances, given the plan's derivatives at offset 0. */
-export function writeDiagonal(plan: Plan, atZero: Float64Array, sites: Blocks, out: Float64Array): void {
-  for (const { groups } of sites.blocks) {
-    for (const { quantity, rows, coefficients } of groups) {
-      const summands = plan.summands[quantity][quantity];
-      for (let s = 0; s < rows.length; s++) {
-        let sum = 0;
-        for (let k = 0; k < summands.length; k++) {
-          const { left, right, derivative, weight } = summands[k];
-          sum += weight * coefficients[left][s] * coefficients[right][s] * atZero[derivative];
-        }
-        out[rows[s]] = Math.max(0, sum);
-      }
     }
   }
 }

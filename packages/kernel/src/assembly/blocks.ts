@@ -8,8 +8,8 @@ export interface Group {
   readonly rows: Int32Array;
   /** The point of each reading, counted from the start of the block. */
   readonly points: Int32Array;
-  /** For each term of the quantity, its coefficient at each reading. */
-  readonly coefficients: readonly Float64Array[];
+  /** The coefficient of the quantity's term t at reading s is entry `t * rows.length + s`. */
+  readonly coefficients: Float64Array;
 }
 
 /** As many consecutive points as fit in a strip. */
@@ -31,6 +31,8 @@ export interface Blocks {
   readonly pointCount: number;
   readonly blocks: readonly Block[];
 }
+
+const NONE = new Float64Array(0);
 
 /** Cuts one allocation into arrays of the lengths asked for. */
 function carve<T extends { subarray(start: number, end: number): T }>(whole: T): (length: number) => T {
@@ -62,7 +64,7 @@ function layOutBlock(sites: Sites, start: number): Block {
     quantity,
     rows: integers(sizes[g]),
     points: integers(sizes[g]),
-    coefficients: [],
+    coefficients: NONE,
   }));
   for (let p = 0; p < count; p++) {
     for (let row = offsets[p]; row < offsets[p + 1]; row++) {
@@ -95,7 +97,11 @@ export function withZeros(block: Block, dimension: number, termCounts: readonly 
       quantity,
       rows,
       points,
-      coefficients: Array.from({ length: termCounts[quantity] }, () => doubles(rows.length)),
+      coefficients: doubles(termCounts[quantity] * rows.length),
     })),
   };
+}
+
+export function coefficientAt({ coefficients, rows }: Group, term: number, place: number): number {
+  return coefficients[term * rows.length + place];
 }

@@ -64,9 +64,16 @@ function eachColumn(
 ): void {
   for (const block of blocks) {
     for (const [axis, column] of block.coordinates.entries()) visit(column, axis, block);
-    for (const { quantity, points, coefficients } of block.groups)
-      for (const [t, column] of coefficients.entries())
-        visit(column, firsts[quantity] + t, block, points, quantity);
+    for (const { quantity, points, coefficients } of block.groups) {
+      for (let t = 0, { length } = points; t * length < coefficients.length; t++)
+        visit(
+          coefficients.subarray(t * length, (t + 1) * length),
+          firsts[quantity] + t,
+          block,
+          points,
+          quantity,
+        );
+    }
   }
 }
 

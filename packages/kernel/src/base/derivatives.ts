@@ -1,12 +1,12 @@
 // Tables of derivatives for sums and products. Gradients flow back through them as in reverse-mode differentiation.
 import { along, leibniz, memoize, type Orders, total } from "@weylgp/smooth/internal";
 import { descriptorOf, type Factor } from "../kernels/registry.js";
-import { add, addProduct, clear, strip } from "./strip.js";
+import { add, addProduct, clear, strip, strips } from "./strip.js";
 import type { Kernel } from "./sum-of-products.js";
 import type { DerivativeTable } from "./table.js";
 
 function sumTable(parts: readonly DerivativeTable[]): DerivativeTable {
-  const values = parts[0].values.map(strip);
+  const values = strips(parts[0].values.length);
   return {
     values,
     evaluate(pairs) {
@@ -48,7 +48,7 @@ function productTable(
   );
   const left = productTable([first], ofFirst.list, withGradient);
   const right = productTable(rest, ofRest.list, withGradient);
-  const values = list.map(strip);
+  const values = strips(list.length);
   const [toLeft, toRight] = [left, right].map((table) => (withGradient ? table.values.map(strip) : []));
   return {
     values,

@@ -7,7 +7,7 @@
 import { along, memoize, type Orders, raise, total } from "@weylgp/smooth/internal";
 import type { FactorBase } from "./descriptor.js";
 import { addProduct, dot, dot3, multiply, multiplyAdd, type Strip, strip, ZERO } from "./strip.js";
-import type { DerivativeTable, Pairs } from "./table.js";
+import { type DerivativeTable, type Pairs, valuesFor } from "./table.js";
 
 /** Writes (−1)ⁿ φ⁽ⁿ⁾(s), variance included, to `out[n]`. */
 export type Profile = (theta: readonly number[], s: Strip, out: readonly Strip[], count: number) => void;
@@ -42,18 +42,18 @@ class Recurrence {
   readonly steps: Step[] = [];
   readonly derivative: (orders: Orders) => Strip;
 
-  constructor(axes: readonly number[], isExponential = false) {
+  constructor(axes: readonly number[], isExponential = false, home: (orders: Orders) => Strip = strip) {
     const stage = memoize(([n, ...orders]): Strip => {
       const place = orders.findIndex((order) => order > 0);
       if (place < 0) {
-        while (this.seeds.length <= n) this.seeds.push(strip());
+        while (this.seeds.length <= n) this.seeds.push(this.seeds.length === 0 ? home(orders) : strip());
         return this.seeds[n];
       }
       const next = isExponential ? 0 : n + 1;
       const times = orders[place] - 1;
       const once = stage([next, ...raise(orders, place, -1)]);
       const twice = times > 0 ? stage([next, ...raise(orders, place, -2)]) : ZERO;
-      const out = strip();
+      const out = n === 0 ? home(orders) : strip();
       this.steps.push({ out, place, once, times, twice });
       return out;
     });
@@ -106,12 +106,14 @@ export class RadialTable<F extends FactorBase> implements DerivativeTable {
     private readonly list: readonly Orders[],
     withGradient: boolean,
   ) {
-    const recurrence = new Recurrence(factor.axes, radial.isExponential);
+    const { values, home } = valuesFor(list, factor.axes);
+    const recurrence = new Recurrence(factor.axes, radial.isExponential, home);
     this.#recurrence = recurrence;
     this.#profile = radial.profile(factor);
     this.#slopes = factor.axes.map(strip);
     this.#rates = new Float64Array(factor.axes.length);
-    this.values = list.map(recurrence.derivative);
+    this.values = values;
+    for (const orders of list) recurrence.derivative(orders);
     this.#stepCount = recurrence.steps.length;
     if (!withGradient) return;
     this.#higher = factor.axes.map((axis) =>
@@ -147,7 +149,6 @@ export class RadialTable<F extends FactorBase> implements DerivativeTable {
     const recurrence = this.#recurrence;
     recurrence.run(this.#slopes, this.#rates, this.#stepCount, recurrence.steps.length, count);
     for (let k = 0; k < values.length; k++) {
-      if (values[k] === ZERO) continue;
       const whole = dot(adjoints[k], values[k], count);
       gradient[factor.variance] += whole;
       for (let i = 0; i < axes.length; i++) {

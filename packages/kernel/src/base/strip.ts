@@ -11,17 +11,40 @@ export function strip(): Strip {
   return new Float64Array(STRIP);
 }
 
+/** Strips that follow each other in one buffer. */
+export function strips(count: number): Strip[] {
+  const whole = new Float64Array(count * STRIP);
+  return Array.from({ length: count }, (_, k) => whole.subarray(k * STRIP, (k + 1) * STRIP));
+}
+
+/** Those as one array. A loop over few arrays is up to twice as fast, as V8 checks each again in every round. */
+export function joined([first = ZERO]: readonly Strip[]): Float64Array {
+  return new Float64Array(first.buffer);
+}
+
 /** Stands for a derivative that is zero throughout. Never written to. */
 export const ZERO: Strip = strip();
 
+// For the same reason the commonest loops take four entries at a time. What they write beyond `count` means nothing.
+
 /** out = a·b */
 export function multiply(out: Strip, a: Strip, b: Strip, count: number): void {
-  for (let q = 0; q < count; q++) out[q] = a[q] * b[q];
+  for (let q = 0; q < count; q += 4) {
+    out[q] = a[q] * b[q];
+    out[q + 1] = a[q + 1] * b[q + 1];
+    out[q + 2] = a[q + 2] * b[q + 2];
+    out[q + 3] = a[q + 3] * b[q + 3];
+  }
 }
 
 /** out = a·b + weight·c */
 export function multiplyAdd(out: Strip, a: Strip, b: Strip, weight: number, c: Strip, count: number): void {
-  for (let q = 0; q < count; q++) out[q] = a[q] * b[q] + weight * c[q];
+  for (let q = 0; q < count; q += 4) {
+    out[q] = a[q] * b[q] + weight * c[q];
+    out[q + 1] = a[q + 1] * b[q + 1] + weight * c[q + 1];
+    out[q + 2] = a[q + 2] * b[q + 2] + weight * c[q + 2];
+    out[q + 3] = a[q + 3] * b[q + 3] + weight * c[q + 3];
+  }
 }
 
 /** out += weight·a·b */
@@ -40,14 +63,22 @@ export function clear(out: Strip, count: number): void {
 
 export function dot(a: Strip, b: Strip, count: number): number {
   let sum = 0;
-  for (let q = 0; q < count; q++) sum += a[q] * b[q];
+  let q = 0;
+  for (; q + 3 < count; q += 4)
+    sum += a[q] * b[q] + a[q + 1] * b[q + 1] + (a[q + 2] * b[q + 2] + a[q + 3] * b[q + 3]);
+  for (; q < count; q++) sum += a[q] * b[q];
   return sum;
 }
 
 /** Σ a·b·c */
 export function dot3(a: Strip, b: Strip, c: Strip, count: number): number {
   let sum = 0;
-  for (let q = 0; q < count; q++) sum += a[q] * b[q] * c[q];
+  let q = 0;
+  for (; q + 3 < count; q += 4) {
+    const first = a[q] * b[q] * c[q] + a[q + 1] * b[q + 1] * c[q + 1];
+    sum += first + (a[q + 2] * b[q + 2] * c[q + 2] + a[q + 3] * b[q + 3] * c[q + 3]);
+  }
+  for (; q < count; q++) sum += a[q] * b[q] * c[q];
   return sum;
 }
 

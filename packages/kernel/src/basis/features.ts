@@ -3,7 +3,7 @@
 
 import type { Strided } from "@weylgp/gp";
 import type { Orders } from "@weylgp/smooth/internal";
-import type { Block, Blocks } from "../assembly/blocks.js";
+import { type Block, type Blocks, coefficientAt } from "../assembly/blocks.js";
 import type { Expansion } from "../expand.js";
 
 /** The place of a wave's factor in the order 1, sin, cos, sin 2, cos 2, … */
@@ -99,7 +99,8 @@ export class Features {
       tabulate(this.#tables[i], this.fundamentals[i], coordinates[i][p] - this.origin[i]);
     }
     for (let row = offsets[p]; row < offsets[p + 1]; row++) {
-      const { quantity, coefficients } = groups[groupOf[row - offsets[0]]];
+      const group = groups[groupOf[row - offsets[0]]];
+      const { quantity } = group;
       const place = placeOf[row - offsets[0]];
       const terms = this.rows[quantity];
       const byLatent = this.#byLatent[quantity];
@@ -111,8 +112,8 @@ export class Features {
         for (let k = 0; k < own.length; k += 2) {
           const a = own[k];
           const b = own[Math.min(k + 1, own.length - 1)];
-          const ca = coefficients[a][place];
-          const cb = a === b ? 0 : coefficients[b][place];
+          const ca = coefficientAt(group, a, place);
+          const cb = a === b ? 0 : coefficientAt(group, b, place);
           this.#writeTwo(data, start, k === 0, ca, terms[a].orders, cb, terms[b].orders);
         }
       }
@@ -143,8 +144,14 @@ export class Features {
       }
       const end = slots[last] + length;
       let at = offset + start;
-      if (first) for (let j = slots[last]; j < end; j++) data[at++] = wa * fa[j] + wb * fb[j];
-      else for (let j = slots[last]; j < end; j++) data[at++] += wa * fa[j] + wb * fb[j];
+      let j = slots[last];
+      for (; first && j + 3 < end; j += 4, at += 4) {
+        data[at] = wa * fa[j] + wb * fb[j];
+        data[at + 1] = wa * fa[j + 1] + wb * fb[j + 1];
+        data[at + 2] = wa * fa[j + 2] + wb * fb[j + 2];
+        data[at + 3] = wa * fa[j + 3] + wb * fb[j + 3];
+      }
+      for (; j < end; j++, at++) data[at] = (first ? 0 : data[at]) + (wa * fa[j] + wb * fb[j]);
     }
   }
 }

@@ -12,7 +12,7 @@ import type {
   PreciseOffset,
 } from "../base/descriptor.js";
 import { addProduct, clear, decay, dot, dot3, type Strip, strip, ZERO } from "../base/strip.js";
-import type { DerivativeTable, Pairs } from "../base/table.js";
+import { type DerivativeTable, type Pairs, valuesFor } from "../base/table.js";
 
 export interface PeriodicFactor extends FactorBase {
   readonly type: "periodic";
@@ -28,7 +28,7 @@ interface LeibnizTerm {
 
 class PeriodicTable implements DerivativeTable {
   readonly values: readonly Strip[];
-  readonly #kernel = strip();
+  readonly #kernel: Strip;
   readonly #exponent = strip();
   readonly #offsets: Strip[];
   /** For each axis: ψ, ψ′, ψ″, … */
@@ -43,6 +43,9 @@ class PeriodicTable implements DerivativeTable {
     withGradient: boolean,
   ) {
     const { axes } = factor;
+    const { values, home } = valuesFor(list, axes);
+    this.values = values;
+    this.#kernel = home(axes.map(() => 0));
     this.#offsets = axes.map(strip);
     this.#psi = axes.map(() => [strip(), strip(), strip()]);
     /** ∂^γ(ψᵢ⁽ⁿ⁾ k) */
@@ -59,11 +62,14 @@ class PeriodicTable implements DerivativeTable {
       if (along(orders, axes) < total(orders)) return ZERO;
       const place = axes.findIndex((axis) => orders[axis] > 0);
       if (place < 0) return this.#kernel;
-      const step = { summands: timesPsi(raise(orders, axes[place], -1), place, 1), out: strip() };
+      const step = {
+        summands: timesPsi(raise(orders, axes[place], -1), place, 1),
+        out: home(axes.map((axis) => orders[axis])),
+      };
       this.#steps.push(step);
       return step.out;
     });
-    this.values = list.map(derivative);
+    for (const orders of list) derivative(orders);
     this.#gradients = (withGradient ? axes : []).map((axis, place) =>
       list.map((orders) => ({
         higher: derivative(raise(orders, axis, 1)),

@@ -25,12 +25,13 @@ export interface MultiplyOptions extends Scaling {
   lower?: boolean;
 }
 
-let chosen: Routines | undefined;
+let simd: Routines | undefined;
 
 export function routines(): Routines {
   const queue = taskQueue();
-  chosen ??= queue ? simdRoutines(queue) : reference;
-  return chosen;
+  if (!queue) return reference;
+  simd ??= simdRoutines(queue);
+  return simd;
 }
 
 /**
@@ -129,6 +130,11 @@ export function solveVector(
 ): Float64Array {
   checkLength(x, l.rows);
   return routines().solveVector(square(l), x, transpose);
+}
+
+/** The squared length of each row, as a new ordinary array. */
+export function rowSquares(a: Matrix): Float64Array {
+  return routines().rowSquares(viewOf(a));
 }
 
 function square(a: Matrix): View {

@@ -36,6 +36,20 @@ export function queueSolve(queue: Queue, x: View, address: number): Panel {
   return queueRows(queue, "solve", 2 * COPY_COST + x.columns, x, address);
 }
 
+/** Writes the squared length of each row to the vector at `address`. */
+export function queueSquares(queue: Queue, a: View, address: number): void {
+  for (let i = 0; i < a.rows; i += TASK_ROWS) {
+    const rows = Math.min(TASK_ROWS, a.rows - i);
+    queue.add("squares", COPY_COST * rows * a.columns, [
+      address + 8 * i,
+      addressOf(a, i),
+      8 * a.down,
+      rows,
+      a.columns,
+    ]);
+  }
+}
+
 function queueRows(queue: Queue, kind: "pack" | "solve", entryCost: number, a: View, address: number): Panel {
   const panel = { address, depth: a.columns };
   for (let i = 0; i < a.rows; i += TASK_ROWS) {

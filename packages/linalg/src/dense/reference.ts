@@ -17,6 +17,7 @@ export const reference: Routines = {
     multiply({ c: column(y), a, b: column(Float64Array.from(x)), alpha: 1, beta: 0, lower: false });
     return y;
   },
+  rowSquares: (a) => new Float64Array(a.rows).map((_, i) => dot(a, i, transposed(a), i, 0, a.columns)),
   solveVector(l, x, transpose) {
     const y = Float64Array.from(x);
     solve(l, column(y), transpose);

@@ -24,6 +24,8 @@ export interface Routines {
   invertProduct(l: View): void;
   /** A·x or Aᵀ·x, in a new array. */
   multiplyVector(a: View, x: ArrayLike<number>, transpose: boolean): Float64Array;
+  /** The squared length of each row, in a new array. */
+  rowSquares(a: View): Float64Array;
   /** L⁻¹·x or L⁻ᵀ·x, in a new array. */
   solveVector(l: View, x: ArrayLike<number>, transpose: boolean): Float64Array;
 }

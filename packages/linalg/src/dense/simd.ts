@@ -2,6 +2,7 @@ import { Allocation } from "../memory/heap.js";
 import type { Queue } from "../runtime/queue.js";
 import { cholesky, multiply, solve } from "./blocked.js";
 import { invert, invertProduct } from "./inverse.js";
+import { queueSquares } from "./panels.js";
 import type { Routines } from "./routines.js";
 import { addressOf } from "./view.js";
 
@@ -23,6 +24,12 @@ export function simdRoutines(queue: Queue): Routines {
         return vector.slice(0, length);
       });
     },
+    rowSquares: (a) =>
+      withVector(a.rows, (vector) => {
+        queueSquares(queue, a, vector.byteOffset);
+        queue.run();
+        return vector.slice();
+      }),
     solveVector: (l, x, transpose) =>
       withVector(x.length, (vector) => {
         vector.set(x);

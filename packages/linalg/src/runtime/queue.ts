@@ -8,10 +8,47 @@ import { COUNT, FAILED, MAX_TASKS, TASK_BYTES, TASKS, UNCLAIMED, UNFINISHED } fr
 import { hasWorkers, recruit } from "./workers.js";
 
 /** In the order of `Kind` in assembly/queue.ts. */
-const KINDS = { pack: 0, solve: 1, update: 2, multiply: 3, spread: 4, gram: 5, forms: 6 };
+const KINDS = { pack: 0, solve: 1, update: 2, multiply: 3, spread: 4, gram: 5, forms: 6, squares: 7 };
 
 /** Operations in a batch that repay waking a worker. */
 const WORTH_WAKING = 2e6;
+
+/** Operations in a batch that outlast some work of the calling thread. Packing takes fewer. */
+const WORTH_OVERLAPPING = 1e7;
+
+/** What the calling thread does when the workers next have a long batch. */
+let waiting: (() => void) | undefined;
+let isOverlapping = false;
+
+function runWaiting(): void {
+  const work = waiting;
+  waiting = undefined;
+  isOverlapping = true;
+  try {
+    work?.();
+  } finally {
+    isOverlapping = false;
+  }
+}
+
+/**
+ * Runs both, and `meanwhile` while the workers begin the first long step of `operations`, so it must not touch their
+ * matrices. The queue is then taken: any operation in it falls back on the plain loops.
+ */
+export function overlap(operations: () => void, meanwhile: () => void): void {
+  if (waiting || isOverlapping) {
+    operations();
+    meanwhile();
+    return;
+  }
+  waiting = meanwhile;
+  try {
+    operations();
+    runWaiting();
+  } finally {
+    waiting = undefined;
+  }
+}
 
 export class Queue {
   readonly engine: Engine;
@@ -49,9 +86,13 @@ export class Queue {
     Atomics.store(words, UNFINISHED / 4, count);
     Atomics.store(words, UNCLAIMED / 4, count);
     if (cost >= WORTH_WAKING && hasWorkers()) Atomics.notify(words, UNCLAIMED / 4, count);
-    meanwhile?.();
-    kernels.drain();
-    this.#awaitWorkers();
+    try {
+      meanwhile?.();
+      if (cost >= WORTH_OVERLAPPING) runWaiting();
+    } finally {
+      kernels.drain();
+      this.#awaitWorkers();
+    }
   }
 
   #awaitWorkers(): void {
@@ -73,9 +114,9 @@ export class Queue {
 
 let shared: Queue | undefined;
 
-/** The one queue of this thread; undefined where there is no WebAssembly. */
+/** The one queue of this thread; undefined where there is no WebAssembly, and while a batch is under way. */
 export function taskQueue(): Queue | undefined {
   const running = engine();
   if (running) shared ??= new Queue(running);
-  return shared;
+  return isOverlapping ? undefined : shared;
 }

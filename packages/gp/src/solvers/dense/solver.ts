@@ -1,7 +1,9 @@
 // The exact solver. Features stay out of the matrix that is factorized, where a huge variance would drown the kernel.
 // With L·Lᵀ = K + noise and Z = L⁻¹·(scaled features), their weights u minimize |L⁻¹·y − Z·u|² + |u|². That is solved
 // by orthogonalizing the columns of [Z; I] into [Q₁; Q₂]; then C⁻¹ = L⁻ᵀ·(I − Q₁·Q₁ᵀ)·L⁻¹ and cov(u) = Q₂·Q₂ᵀ.
+
 import { Matrix, multiply, multiplyVector, rankUpdate, scoped } from "@weylgp/linalg";
+import { rowSquares } from "@weylgp/linalg/internal";
 import { requireMemory } from "../../errors.js";
 import { normalize, orthogonalize } from "../../matrices/orthogonalize.js";
 import {
@@ -11,7 +13,6 @@ import {
   dot,
   gaussianLogDensity,
   logDeterminant,
-  rowSquares,
   rowsOf,
   sumOver,
   tabulate,

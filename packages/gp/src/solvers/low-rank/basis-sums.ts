@@ -4,11 +4,10 @@ import { Matrix, rankUpdate, scoped } from "@weylgp/linalg";
 import type { LatentBasis } from "../../covariance.js";
 import { requireMemory } from "../../errors.js";
 import { normalize, orthogonalize } from "../../matrices/orthogonalize.js";
-import { addScaled, dot, rowsOf, sumOver } from "../../matrices/vectors.js";
+import { addScaled, dot, indices, rowsOf, sumOver } from "../../matrices/vectors.js";
+import type { Block } from "../../readings/tiles.js";
 import type { System } from "../system.js";
-
-/** Enough rows for a rank update to run at full speed. */
-const BATCH_ROWS = 512;
+import { passOver } from "./weight-space.js";
 
 /** A feature that the earlier ones explain but for this fraction adds nothing to the first guess. */
 const DEPENDENT = 1e-6;
@@ -38,7 +37,7 @@ export function sumReadings(
   basis: LatentBasis,
   adjustable: readonly number[] = [],
 ): BasisSums {
-  const { tiling, features, noise, ownNoise, tick } = system;
+  const { tiling, features, noise, ownNoise } = system;
   const width = basis.size + features.length + 1;
   const groupOf = tiling.sites.quantities.map((quantity, i) =>
     Number.isNaN(ownNoise[i]) ? adjustable.indexOf(quantity) : -1,
@@ -47,42 +46,42 @@ export function sumReadings(
   requireMemory((present.size + 1) * width ** 2, `A basis of ${basis.size} functions`, "Lower the rank.");
   const { shift, shifted } = firstGuess(system);
   return scoped(() => {
-    const batches = new Map(
-      [...present].map((group) => [
-        group,
-        {
-          quantity: group < 0 ? undefined : adjustable[group],
-          count: 0,
-          gram: Matrix.zeros(width, width),
-          rows: Matrix.uninitialized(BATCH_ROWS, width),
-        },
-      ]),
-    );
-    const flush = (gram: Matrix, rows: Matrix) => rankUpdate(gram, rows, { transpose: true, beta: 1 });
-    for (const { start, size, prepared } of tiling.tiles) {
-      const values = Matrix.uninitialized(size, width);
-      basis.features(prepared, values);
-      for (const [group, batch] of batches) {
-        for (let i = start; i < start + size; i++) {
-          if (groupOf[i] !== group) continue;
-          const from = values.row(i - start);
-          for (let j = 0; j < features.length; j++) from[basis.size + j] = features[j][i];
-          from[width - 1] = shifted[i];
-          copyScaled(
-            batch.rows.row(batch.count++ % BATCH_ROWS),
-            group < 0 ? 1 / Math.sqrt(noise[i]) : 1,
-            from,
-          );
-          if (batch.count % BATCH_ROWS === 0) flush(batch.gram, batch.rows);
+    const sums = [...present].map((group) => ({ group, count: 0, gram: Matrix.zeros(width, width) }));
+    /** The rows of a block in each group. They are written one group after another. */
+    const membersOf = ({ start, size }: Block) =>
+      sums.map(({ group }) => indices(size).filter((i) => groupOf[start + i] === group));
+    passOver(system, width, {
+      fill(block, rows) {
+        const values = sums.length > 1 ? Matrix.uninitialized(block.size, width) : rows;
+        for (const { start, size, prepared } of block.tiles)
+          basis.features(prepared, rowsOf(values, start - block.start, size));
+        const { data, stride } = values;
+        for (let i = 0, row = block.start; i < block.size; i++, row++) {
+          for (let j = 0; j < features.length; j++) data[i * stride + basis.size + j] = features[j][row];
+          data[i * stride + width - 1] = shifted[row];
         }
-      }
-      values.free();
-      tick(start + size, tiling.size);
-    }
-    const groups = [...batches.values()].map(({ quantity, count, gram, rows }) => {
-      flush(gram, rowsOf(rows, 0, count % BATCH_ROWS));
-      return { quantity, count, gram: gram.keep() };
+        let next = 0;
+        for (const members of membersOf(block)) {
+          for (const i of members) {
+            const row = block.start + i;
+            copyScaled(rows.row(next++), groupOf[row] < 0 ? 1 / Math.sqrt(noise[row]) : 1, values.row(i));
+          }
+        }
+      },
+      use(block, rows) {
+        let next = 0;
+        for (const [g, { length }] of membersOf(block).entries()) {
+          rankUpdate(sums[g].gram, rowsOf(rows, next, length), { transpose: true, beta: 1 });
+          sums[g].count += length;
+          next += length;
+        }
+      },
     });
+    const groups = sums.map(({ group, count, gram }) => ({
+      quantity: group < 0 ? undefined : adjustable[group],
+      count,
+      gram: gram.keep(),
+    }));
     return {
       basis,
       groups,

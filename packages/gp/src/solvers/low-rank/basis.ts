@@ -4,18 +4,18 @@ import { Matrix, multiplyVector, scoped, solveRows } from "@weylgp/linalg";
 import type { Tick } from "../../control.js";
 import type { Box } from "../../covariance.js";
 import { availableEntries, InferenceError, notFinite } from "../../errors.js";
-import { columnsOf, copyOf, scaleBy } from "../../matrices/vectors.js";
+import { columnsOf, copyOf, scaleColumns } from "../../matrices/vectors.js";
 import { type Projector, predictorOf } from "../../prediction/projection.js";
 import { featureMatrix } from "../../readings/features.js";
 import { boxAround, isInside, pointAt, pointCount } from "../../readings/sites.js";
-import { type Block, blocksOf, partOf, type Tiling } from "../../readings/tiles.js";
+import type { Block, Tiling } from "../../readings/tiles.js";
 import type { Hyperparameters } from "../../types.js";
 import type { DifferentiableSolution } from "../solution.js";
 import { type System, signalToNoise, withLeastJitter } from "../system.js";
 import { type BasisFit, fitBasis } from "./basis-fit.js";
 import type { BasisPlan } from "./basis-plan.js";
 import { sumReadings } from "./basis-sums.js";
-import { MAX_CONDITION, precisionsOf, sufficientJitter } from "./weight-space.js";
+import { MAX_CONDITION, type Pass, passOver, precisionsOf, sufficientJitter } from "./weight-space.js";
 
 interface Solved extends BasisPlan, BasisFit {
   readonly system: System;
@@ -53,7 +53,13 @@ export function solveBasis(given: System, plan: BasisPlan): DifferentiableSoluti
       return alpha;
     },
     expansion: () => ({ basis, weights: coefficients.slice(0, basis.size) }),
-    precisions: (tick) => precisionsOf(system, factor, (block) => designOf(solved, block), tick),
+    precisions(tick) {
+      // Whoever wants these wants α too, and the same pass gives it.
+      const own = new Float64Array(system.tiling.size);
+      const precisions = precisionsOf(system, factor, alphaPass(solved, own), tick);
+      alpha ??= own;
+      return precisions;
+    },
     gradient: () => differentiate(solved),
     free() {
       factor.free();
@@ -107,13 +113,16 @@ function widen({ system, tolerance, truncated }: Solved, box: Box): BasisPlan {
 }
 
 /** The rows of Ψ. */
-function designOf({ system, basis, scales }: Solved, block: Block): Matrix {
-  const rows = Matrix.uninitialized(block.size, scales.length);
+function designOf(
+  { system, basis, scales }: Solved,
+  block: Block,
+  rows = Matrix.uninitialized(block.size, scales.length),
+): Matrix {
   for (const { start, size, prepared } of block.tiles) {
     basis.features(prepared, rows.block(start - block.start, 0, size, basis.size));
   }
   columnsOf(rows, basis.size, system.scales.length).copyFrom(featureMatrix(system.prior, block));
-  for (let i = 0; i < block.size; i++) scaleBy(rows.row(i), scales);
+  scaleColumns(rows, scales);
   return rows;
 }
 
@@ -131,13 +140,23 @@ function differentiate({ system, basis }: Solved): Hyperparameters {
   }
 }
 
+/** Writes α to `alpha`. */
+function alphaPass(solved: Solved, alpha: Float64Array): Pass {
+  const { values, noise } = solved.system;
+  return {
+    fill: (block, rows) => designOf(solved, block, rows),
+    use({ start, size }, rows) {
+      const fitted = multiplyVector(rows, solved.weights);
+      for (let i = 0; i < size; i++) alpha[start + i] = (values[start + i] - fitted[i]) / noise[start + i];
+    },
+  };
+}
+
 function alphaOf(solved: Solved): Float64Array {
-  const { tiling, values, noise } = solved.system;
-  const fitted = new Float64Array(tiling.size);
-  for (const block of blocksOf(tiling, solved.scales.length)) {
-    scoped(() => partOf(fitted, block).set(multiplyVector(designOf(solved, block), solved.weights)));
-  }
-  return fitted.map((value, i) => (values[i] - value) / noise[i]);
+  const { tiling } = solved.system;
+  const alpha = new Float64Array(tiling.size);
+  passOver({ tiling, tick() {} }, solved.scales.length, alphaPass(solved, alpha));
+  return alpha;
 }
 
 /** At distant points the basis means nothing. It is set to 0 there, and the kernel supplies the prior's covariance. */

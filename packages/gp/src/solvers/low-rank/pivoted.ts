@@ -1,6 +1,6 @@
 // The solver on the factors of pivoted-factors.ts, in whose notation it is written.
 import { Matrix, multiplyVector, scoped, solveRows, solveVector } from "@weylgp/linalg";
-import { addScaled, columnsOf, copyOf, rowsOf, transposeOf } from "../../matrices/vectors.js";
+import { addScaled, columnsOf, copyOf, rowsOf } from "../../matrices/vectors.js";
 import { kernelTimes, type Projector, predictorOf } from "../../prediction/projection.js";
 import { featureMatrix } from "../../readings/features.js";
 import type { Block } from "../../readings/tiles.js";
@@ -24,13 +24,12 @@ export function tryPivoted(system: System, limits: PivotLimits): DifferentiableS
 function solutionOf(factors: PivotedFactors): DifferentiableSolution {
   const { system, noise, pivots, weights, error, truncated, design, factor } = factors;
   const { projector, expansion } = projectorOf(factors);
-  const rowsAt = ({ start, size }: Block) => {
-    const rows = transposeOf(columnsOf(design, start, size));
+  const fill = ({ start, size }: Block, rows: Matrix) => {
+    const { data, stride } = design;
     for (let i = 0; i < size; i++) {
       const [row, deviation] = [rows.row(i), Math.sqrt(noise[start + i])];
-      for (let j = 0; j < row.length; j++) row[j] *= deviation;
+      for (let j = 0; j < row.length; j++) row[j] = deviation * data[j * stride + start + i];
     }
-    return rows;
   };
   return {
     ...predictorOf(system, () => projector),
@@ -40,7 +39,7 @@ function solutionOf(factors: PivotedFactors): DifferentiableSolution {
     featureWeights: system.scales.map((scale, j) => scale * weights[pivots.length + j]),
     alpha: () => factors.alpha,
     expansion: () => ({ weights: expansion }),
-    precisions: (tick) => precisionsOf({ ...system, noise }, factor, rowsAt, tick),
+    precisions: (tick) => precisionsOf({ ...system, noise }, factor, { fill }, tick),
     gradient: () => scoped(() => differentiate(factors)),
     free() {
       for (const matrix of matricesOf(factors)) matrix.free();

@@ -1,8 +1,10 @@
 // Bayesian linear regression, which both low-rank solvers reduce to: the readings are Ψ·u plus noise of variance D, and
 // u is standard normal. The posterior precision of u is A = I + Ψᵀ·D⁻¹·Ψ (Rasmussen and Williams 2006, section 2.1).
-import { cholesky, type Matrix, scoped, solveRows, solveVector } from "@weylgp/linalg";
+
+import { cholesky, Matrix, scoped, solveRows, solveVector } from "@weylgp/linalg";
+import { overlap, rowSquares } from "@weylgp/linalg/internal";
 import type { Tick } from "../../control.js";
-import { rowSquares, tabulate } from "../../matrices/vectors.js";
+import { rowsOf, tabulate } from "../../matrices/vectors.js";
 import { type Block, blocksOf } from "../../readings/tiles.js";
 import { type System, signalToNoise } from "../system.js";
 
@@ -31,25 +33,52 @@ export function solvePrecision(factor: Matrix, b: Float64Array): Float64Array {
   return solveVector(factor, solveVector(factor, b), { transpose: true });
 }
 
-/** The diagonal of C⁻¹ = D⁻¹ − D⁻¹·Ψ·A⁻¹·Ψᵀ·D⁻¹. `design` gives a copy of the rows of Ψ. */
+/** Rows of Ψ, a block at a time. */
+export interface Pass {
+  /** Overwrites `rows`. It runs while the workers are busy with the block before. */
+  fill(block: Block, rows: Matrix): void;
+  use(block: Block, rows: Matrix): void;
+}
+
+export function passOver(
+  { tiling, tick }: Pick<System, "tiling" | "tick">,
+  width: number,
+  { fill, use }: Pass,
+): void {
+  const blocks = blocksOf(tiling, width);
+  const most = blocks.reduce((size, block) => Math.max(size, block.size), 0);
+  scoped(() => {
+    const buffers = [0, 1].map(() => Matrix.uninitialized(most, width));
+    const step = (work: Pass["fill"], k: number) => () => {
+      if (blocks[k]) scoped(() => work(blocks[k], rowsOf(buffers[k % 2], 0, blocks[k].size)));
+    };
+    step(fill, 0)();
+    for (const [k, { start, size }] of blocks.entries()) {
+      overlap(step(use, k), step(fill, k + 1));
+      tick(start + size, tiling.size);
+    }
+  });
+}
+
+/** The diagonal of C⁻¹ = D⁻¹ − D⁻¹·Ψ·A⁻¹·Ψᵀ·D⁻¹. */
 export function precisionsOf(
   { tiling, noise }: System,
   factor: Matrix,
-  design: (block: Block) => Matrix,
+  { fill, use }: Pick<Pass, "fill"> & Partial<Pass>,
   tick: Tick,
 ): Float64Array {
   const precisions = new Float64Array(tiling.size);
-  for (const block of blocksOf(tiling, factor.rows)) {
-    const { start, size } = block;
-    scoped(() => {
-      const rows = design(block);
+  passOver({ tiling, tick }, factor.rows, {
+    fill,
+    use(block, rows) {
+      const { start } = block;
+      use?.(block, rows);
       solveRows(factor, rows);
       precisions.set(
         rowSquares(rows).map((square, i) => (1 - square / noise[start + i]) / noise[start + i]),
         start,
       );
-    });
-    tick(start + size, tiling.size);
-  }
+    },
+  });
   return precisions;
 }

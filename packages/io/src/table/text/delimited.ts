@@ -185,12 +185,14 @@ export function readDelimited(request: TextRequest): CellCollector {
       continue;
     }
     rows++;
-    for (const frame of sources) {
+    for (let k = 0; k < sources.length; k++) {
+      const frame = sources[k];
       for (let slot = 0; slot < frame.length; slot++) {
         const source = frame[slot];
         if ("value" in source) collector.put(slot, source.value, start, start + 1);
         else {
-          const [from, to] = [records.starts[source.cell], records.ends[source.cell]];
+          const from = records.starts[source.cell];
+          const to = records.ends[source.cell];
           if (source.cell >= records.width) collector.set(slot, "", start, start + 1);
           else if (!collector.setQuickly(slot, from, to))
             collector.set(slot, records.text(source.cell), from, to);

@@ -113,7 +113,9 @@ export class NumberReader {
     const mark = this.#isKnown(",") ? COMMA : POINT;
     const negative = text.charCodeAt(start) === MINUS;
     const first = negative ? start + 1 : start;
-    let [digits, markAt, at] = [0, -1, first];
+    let digits = 0;
+    let markAt = -1;
+    let at = first;
     for (; at < end; at++) {
       const code = text.charCodeAt(at);
       if (code >= ZERO && code <= ZERO + 9) digits = 10 * digits + (code - ZERO);
