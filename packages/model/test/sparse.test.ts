@@ -4,6 +4,7 @@ import { loadModel, predictFrames } from "../src/index.js";
 import { ConstrainedModel } from "../src/model/model.js";
 import { readData } from "../src/readings/table.js";
 import { taskOf } from "../src/recipes/fit-model.js";
+import { learnStated, statedRecipe } from "../src/recipes/stated/recipe.js";
 import { sparseRecipe } from "../src/sparse/recipe.js";
 import { difference, fit, line, observe, plane, relativeError, scatter, slope, space } from "./support.js";
 
@@ -96,12 +97,33 @@ describe("a rough flow with nothing given but the law", () => {
   });
 });
 
-test("a smooth field is left to the kernels", () => {
-  const data = observe(({ x }) => ({ f: Math.sin(5 * x) }), scatter({ x: [0, 1] }, 1600, 0.1), 0.05);
-  const { specification } = ConstrainedModel.mixtureOf(fit(line)).fit;
-  expect(
-    sparseRecipe.fit(taskOf(specification, readData(data, specification.listed).columns, {})),
-  ).toBeUndefined();
+describe("a smooth field", () => {
+  const taskFor = (problem, field, count) => {
+    const data = observe(field, scatter({ x: [0, 1] }, count, 0.1), 0.05);
+    const { specification } = ConstrainedModel.mixtureOf(fit(problem)).fit;
+    return taskOf(specification, readData(data, specification.listed).columns, {});
+  };
+
+  test("is left to the kernels, with the noise that the splines found", () => {
+    const handedOn = sparseRecipe.fit(
+      taskFor(line, ({ x }) => ({ f: Math.sin(5 * x) }), 1600),
+      (task) => task,
+    );
+    // The noise is a twentieth of the field's root mean square.
+    const size = Math.sqrt(1 / 2 - Math.sin(10) / 20);
+    expect(Object.values(handedOn.unexplained)).toEqual([expect.closeTo(0.05 * size, 2.5)]);
+  });
+
+  test("spares a kernel its restarts only if the first start leaves no more than that", () => {
+    const problem = { ...line, kernel: "squared-exponential" };
+    const task = taskFor(problem, ({ x }) => ({ f: Math.sin(5 * x) }), 200);
+    const [first, restarted] = [{ restarts: 0 }, {}].map((effort) => learnStated(task, undefined, effort));
+    const { name, value } = first.estimates.find((own) => own.name.startsWith("noise"));
+    const given = (level) => statedRecipe.fit({ ...task, unexplained: { [name]: level } }).members[0];
+    expect(first).not.toEqual(restarted);
+    expect(given(value).estimates).toEqual(first.estimates);
+    expect(given(value / 2).estimates).toEqual(restarted.estimates);
+  });
 });
 
 const corners = [

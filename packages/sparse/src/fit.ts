@@ -6,7 +6,14 @@ import { Ladder } from "./learning/ladder.js";
 import { frameOf } from "./learning/start.js";
 import { conditionOn, SplinePosterior } from "./posterior.js";
 import type { Data } from "./solvers/regression.js";
-import type { Frame, SplineOptions, SplinePrior, SplineReport, SplineSettings } from "./types.js";
+import type {
+  Frame,
+  SplineForecast,
+  SplineOptions,
+  SplinePrior,
+  SplineReport,
+  SplineSettings,
+} from "./types.js";
 
 /** A cell has (degree + 1)ᵈ splines, which beyond this is more than a dense solver's row. */
 export const MAX_SPLINE_INPUTS = 4;
@@ -53,19 +60,19 @@ function dataOf(prior: SplinePrior, { sites, values, mean, noise }: Readings, fr
  * @throws InferenceError for bad readings, and MemoryLimitError if they do not fit.
  */
 export function fitSplines(prior: SplinePrior, readings: Readings, options?: SplineOptions): SplineFit;
-/** The same, but gives up as soon as `isEnough` holds for the degrees of freedom that a window of the readings suggests. */
+/** The same, but stops at the forecast from a window of the readings if that `isEnough`. */
 export function fitSplines(
   prior: SplinePrior,
   readings: Readings,
   options: SplineOptions,
-  isEnough: (degreesOfFreedom: number) => boolean,
-): SplineFit | undefined;
+  isEnough: (forecast: SplineForecast) => boolean,
+): SplineFit | SplineForecast;
 export function fitSplines(
   prior: SplinePrior,
   readings: Readings,
   options: SplineOptions = {},
-  isEnough: (degreesOfFreedom: number) => boolean = () => false,
-): SplineFit | undefined {
+  isEnough: (forecast: SplineForecast) => boolean = () => false,
+): SplineFit | SplineForecast {
   check(prior, readings);
   const start = options.start && widened(options.start, readings.sites);
   const frame = start?.frame ?? frameOf(readings.sites, options.box);
@@ -74,7 +81,8 @@ export function fitSplines(
   let steps = 0;
   const ladder = new Ladder(data, frame, options, () => tick(steps++, steps + 10));
   const top = start ? ladder.resume(start) : ladder.climb(isEnough);
-  return top && { posterior: new SplinePosterior(data, top.settings, top.posterior), report: top.report };
+  if (!("posterior" in top)) return top;
+  return { posterior: new SplinePosterior(data, top.settings, top.posterior), report: top.report };
 }
 
 /** The posterior for settings that were learned before, from these readings or others. */

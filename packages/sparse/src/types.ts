@@ -105,3 +105,10 @@ export interface SplineExpansion {
   readonly coefficients: Float64Array[];
   readonly featureWeights: Float64Array;
 }
+
+/** What a fit to all readings is expected to find. */
+export interface SplineForecast {
+  readonly degreesOfFreedom: number;
+  /** The standard deviation for each quantity. */
+  readonly noise: readonly number[];
+}

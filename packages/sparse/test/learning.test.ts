@@ -12,6 +12,7 @@ import {
   score,
   sitesOf,
   streamFunction,
+  waves,
 } from "./support.js";
 
 const field = eddies(70);
@@ -48,6 +49,17 @@ test.each([undefined, 0.02])(
     expect(rms(posterior.predict(truth.sites).variance.map(Math.sqrt))).toBeLessThan(3 * error);
   },
 );
+
+test.each([
+  ["waves that seem to be noise", 1, 30_000, 1 / 3, 3000, 0.001],
+  ["noise that seems to be waves", 3, 40, 1, 6000, 0.05],
+])("close readings expose %s", (_, dimension, highest, slope, count, noise) => {
+  const own = waves(dimension, highest, slope);
+  const { posterior } = fitSplines(scalar(dimension), readingsOf(own, scatter(count, dimension, 0.1), noise));
+  const { coverage } = score(posterior, readingsOf(own, scatter(2000, dimension, 0.9)));
+  expect(coverage).toBeGreaterThan(0.9);
+  expect(coverage).toBeLessThan(0.99);
+});
 
 test("cells are narrow in a cluster, which a stray point does not change", () => {
   const chirp = ([x]) => [Math.sin(6 * x) + (0.05 * Math.sin(3000 * x)) / (1 + ((x - 0.5) / 0.01) ** 8)];

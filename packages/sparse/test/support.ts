@@ -65,6 +65,20 @@ export function eddies(highest, seed = 0.3) {
     );
 }
 
+/** A scalar field of size 1, whose waves from wavenumber 4 to `highest` have amplitudes like k^−slope. */
+export function waves(dimension, highest, slope) {
+  const [uniform, anyWay] = [randomLcg(0.3), normal(0.6)];
+  const all = range(300).map(() => {
+    const k = 4 * (highest / 4) ** uniform();
+    const direction = range(dimension).map(anyWay);
+    return [direction.map((x) => (x * k) / Math.hypot(...direction)), 7 * uniform(), k ** -slope];
+  });
+  const size = Math.hypot(...all.map(([, , amplitude]) => amplitude)) / Math.SQRT2;
+  const wave = (point, [k, phase, amplitude]) =>
+    amplitude * Math.cos(k.reduce((sum, x, a) => sum + x * point[a], phase));
+  return (point) => [all.reduce((sum, own) => sum + wave(point, own), 0) / size];
+}
+
 export function score(posterior, { sites, values }) {
   const { mean, variance } = posterior.predict(sites);
   const errors = minus(mean, values);

@@ -49,7 +49,7 @@ export function readEnds(
 export function observedEnds(
   { law, named }: Specification,
   data: Columns,
-  rows: readonly number[],
+  rows: Int32Array,
   collocation: Float64Array,
 ): Float64Array | undefined {
   const isRead = (name: string, row: number) => !Number.isNaN(data[name][row]);
@@ -60,7 +60,7 @@ export function observedEnds(
   const ends = readEnds(data, law.inputs, averages, isRead);
   const { length } = law.inputs;
   return Float64Array.from([
-    ...rows.flatMap((row) => [...ends.subarray(row * length, (row + 1) * length)]),
+    ...[...rows].flatMap((row) => [...ends.subarray(row * length, (row + 1) * length)]),
     ...collocation,
   ]);
 }

@@ -13,8 +13,9 @@ const BLOCK_SHARE = 1 / 15;
 const LARGEST_BLOCK = 16;
 /** These many scored points give the mean square to about a tenth. */
 const MOST_CENTRES = 200;
-/** A dense inverse of this size takes half a second. More readings are represented by a compact part of them. */
+/** A dense inverse of this size takes half a second. More readings are represented by compact parts that add up to it. */
 const MOST_ROWS = 1600;
+const PARTS = 4;
 
 /** A reading minus its prediction from outside its block, with the variance of that, noise included. */
 export interface BlockError {
@@ -30,10 +31,9 @@ export function blockSize(points: number): number {
   return Math.min(LARGEST_BLOCK, Math.max(2, Math.round(BLOCK_SHARE * points)));
 }
 
-function foldsOf({ sites, origins }: Evidence): Fold[] {
+function foldsOf({ sites, origins }: Evidence, centres: number, size: number): Fold[] {
   const neighbours = new Neighbours(sites, origins.length);
-  const size = blockSize(origins.length);
-  return evenlySpaced(origins.length, MOST_CENTRES).map((centre) => ({
+  return evenlySpaced(origins.length, centres).map((centre) => ({
     scored: rowsAt(sites, [centre]),
     others: rowsAt(sites, neighbours.nearest(centre, size)),
   }));
@@ -44,9 +44,8 @@ function affordableParts(task: Task): Task[] {
   const { sites, origins, observed } = task.evidence;
   if (observed <= MOST_ROWS) return [task];
   const neighbours = new Neighbours(sites, origins.length);
-  const parts = 4;
-  const size = Math.floor((MOST_ROWS / 2 / observed) * origins.length);
-  return evenlySpaced(origins.length, parts).map((centre) => {
+  const size = Math.floor((MOST_ROWS / PARTS / observed) * origins.length);
+  return evenlySpaced(origins.length, PARTS).map((centre) => {
     const rows = [centre, ...neighbours.nearest(centre, size)].map((point) => origins[point]);
     const observations = pickRows(task.observations, rows);
     return { ...task, observations, evidence: gatherEvidence(task.specification, observations) };
@@ -56,14 +55,16 @@ function affordableParts(task: Task): Task[] {
 /** For a member that general inference can solve. */
 export function blockErrors(task: Task, member: Member): BlockError[] {
   if (task.evidence.observed === 0) return [];
-  return affordableParts(task).flatMap((part, number) => {
+  const parts = affordableParts(task);
+  const size = blockSize(task.evidence.origins.length);
+  return parts.flatMap((part, number) => {
     const { process, evidence } = trialOf(part, member);
     const readings = { ...evidence, mean: process.mean(evidence.sites) };
     return leaveOut(
       process,
       process.lists(valuesOf(member.estimates)),
       readings,
-      foldsOf(evidence),
+      foldsOf(evidence, MOST_CENTRES / parts.length, size),
       task.control,
     ).map(({ row, error, variance }) => ({
       key: `${number} ${row}`,

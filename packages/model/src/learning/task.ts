@@ -20,11 +20,13 @@ export interface Task {
   readonly isTrial?: boolean;
   /** Whether every candidate gets a part that breaks the law. `trialOf` and `learnMember` see to that. */
   readonly discrepancy?: boolean;
+  /** The noise levels that a prior of any shape has left. A kernel that leaves no more has missed nothing. */
+  readonly unexplained?: Hyperparameters;
   readonly control: Control;
 }
 
 /** A way from a task to a model: it proposes priors, learns them and weighs them. */
 export interface Recipe {
-  /** Gives undefined for a task that is not its own. */
-  fit(task: Task): Outcome | undefined;
+  /** Gives undefined for a task that is not its own, or hands it to the `later` recipes with what it has found out. */
+  fit(task: Task, later: (task: Task) => Outcome): Outcome | undefined;
 }

@@ -32,44 +32,54 @@ export function gatherEvidence(
 ): Evidence {
   const { law, named, collocated } = specification;
   const dimension = law.inputs.length;
-  const [points, offsets, quantities, values, noise, origins]: number[][] = [[], [0], [], [], [], []];
-  const read = (quantity: number, value: number, deviation: number) => {
-    quantities.push(quantity);
-    values.push(value);
-    noise.push(deviation);
-  };
-  const close = (coordinates: Float64Array, point: number) => {
-    if (values.length === offsets.at(-1)) return;
-    for (let axis = 0; axis < dimension; axis++) points.push(coordinates[point * dimension + axis]);
-    offsets.push(values.length);
+  const coordinates = interleave(data, law.inputs);
+  const columns = named.flatMap(({ name }, quantity) => {
+    const column = own(data, name);
+    return column ? { quantity, column, deviations: own(data, deviationName(name)) } : [];
+  });
+  const [count, imposed] = [rowCount(data), collocation.length / dimension];
+  const mostRows = count * columns.length + imposed * collocated.length;
+  const points = new Float64Array((count + imposed) * dimension);
+  const offsets = new Int32Array(count + imposed + 1);
+  const quantities = new Int32Array(mostRows);
+  const values = new Float64Array(mostRows);
+  const noise = new Float64Array(mostRows).fill(Number.NaN);
+  const rows = new Int32Array(count);
+  let [size, pointCount] = [0, 0];
+  const close = (from: Float64Array, point: number) => {
+    if (size === offsets[pointCount]) return;
+    for (let axis = 0; axis < dimension; axis++)
+      points[pointCount * dimension + axis] = from[point * dimension + axis];
+    offsets[++pointCount] = size;
   };
 
-  const coordinates = interleave(data, law.inputs);
-  const columns = named.map(({ name }) => [own(data, name), own(data, deviationName(name))]);
-  for (let point = 0, count = rowCount(data); point < count; point++) {
-    for (const [quantity, [column, deviations]] of columns.entries()) {
-      if (column && !Number.isNaN(column[point]))
-        read(quantity, column[point], deviations?.[point] ?? Number.NaN);
+  for (let point = 0; point < count; point++) {
+    for (let k = 0; k < columns.length; k++) {
+      const { quantity, column, deviations } = columns[k];
+      if (Number.isNaN(column[point])) continue;
+      if (deviations) noise[size] = deviations[point];
+      quantities[size] = quantity;
+      values[size++] = column[point];
     }
-    if (values.length > offsets[offsets.length - 1]) origins.push(point);
+    rows[pointCount] = point;
     close(coordinates, point);
   }
-  const observed = values.length;
-  for (let point = 0; point < collocation.length / dimension; point++) {
-    for (const equation of collocated.keys()) read(named.length + equation, 0, Number.NaN);
+  const [observed, origins] = [size, rows.subarray(0, pointCount)];
+  for (let point = 0; point < imposed; point++) {
+    for (const equation of collocated.keys()) quantities[size++] = named.length + equation;
     close(collocation, point);
   }
   return {
     sites: {
       dimension,
-      points: Float64Array.from(points),
+      points: points.subarray(0, pointCount * dimension),
       ends: observedEnds(specification, data, origins, collocation),
-      offsets: Int32Array.from(offsets),
-      quantities: Int32Array.from(quantities),
+      offsets: offsets.subarray(0, pointCount + 1),
+      quantities: quantities.subarray(0, size),
     },
-    values: Float64Array.from(values),
-    noise: Float64Array.from(noise),
+    values: values.subarray(0, size),
+    noise: noise.subarray(0, size),
     observed,
-    origins: Int32Array.from(origins),
+    origins,
   };
 }

@@ -24,24 +24,28 @@ export class Neighbours {
 
   distance(a: number, b: number): number {
     let sum = 0;
-    for (let axis = 0; axis < this.#dimension; axis++)
-      sum += (this.#scaled[a * this.#dimension + axis] - this.#scaled[b * this.#dimension + axis]) ** 2;
+    for (let axis = 0; axis < this.#dimension; axis++) {
+      const gap = this.#scaled[a * this.#dimension + axis] - this.#scaled[b * this.#dimension + axis];
+      sum += gap * gap;
+    }
     return Math.sqrt(sum);
   }
 
   /** The other points that are nearest, in that order. It looks at all of them. */
   nearest(centre: number, wanted: number): number[] {
-    const [found, distances]: number[][] = [[], []];
-    for (let point = 0; point < this.count; point++) {
+    const found = new Int32Array(Math.max(0, Math.min(wanted, this.count - 1)));
+    const distances = new Float64Array(found.length).fill(Infinity);
+    const last = found.length - 1;
+    for (let point = 0; last >= 0 && point < this.count; point++) {
       // Rounded, so that the units of the inputs do not decide ties on a grid.
       const distance = Math.fround(this.distance(centre, point));
-      if (point === centre || distance >= distances[wanted - 1]) continue;
-      let place = Math.min(found.length, wanted - 1);
-      for (; place > 0 && distances[place - 1] > distance; place--)
-        [found[place], distances[place]] = [found[place - 1], distances[place - 1]];
-      [found[place], distances[place]] = [point, distance];
+      if (point === centre || distance >= distances[last]) continue;
+      let place = last;
+      while (place > 0 && distances[place - 1] > distance) place--;
+      found.copyWithin(place + 1, place, last)[place] = point;
+      distances.copyWithin(place + 1, place, last)[place] = distance;
     }
-    return found;
+    return Array.from(found);
   }
 }
 

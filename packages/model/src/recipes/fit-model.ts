@@ -57,12 +57,9 @@ export function taskOf(
   };
 }
 
-export function followRecipe(task: Task): Outcome {
-  for (const recipe of RECIPES) {
-    const outcome = recipe.fit(task);
-    if (outcome) return outcome;
-  }
-  throw new RangeError("Expected a recipe for every task.");
+export function followRecipe(task: Task, [first, ...others] = RECIPES): Outcome {
+  const later = (own: Task) => followRecipe(own, others);
+  return first.fit(task, later) ?? later(task);
 }
 
 /** What is neither given nor kept. Where nothing is, every reading is used as it stands. */

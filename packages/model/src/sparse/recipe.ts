@@ -1,6 +1,6 @@
 // Splines for many readings of a rough field, and wherever the problem asks for the sparse solver.
 
-import { fitSplines, MAX_SPLINE_INPUTS, type SplineFit } from "@weylgp/sparse";
+import { fitSplines, MAX_SPLINE_INPUTS, type SplineFit, type SplineForecast } from "@weylgp/sparse";
 import type { ComponentSpec } from "../components/component.js";
 import { ModelError } from "../errors.js";
 import { fixedValue } from "../learning/kept.js";
@@ -85,7 +85,8 @@ function designOf(task: Task): { form: SplineForm; around: readonly ComponentSpe
   };
 }
 
-function fitSparse(task: Task, isChosen: boolean): Outcome | undefined {
+/** Where splines were chosen rather than asked for, a smooth field goes on to the `later` recipes. */
+function fitSparse(task: Task, isChosen: boolean, later: (task: Task) => Outcome): Outcome {
   const { specification, region, evidence, kept, control } = task;
   const { law, problem } = specification;
   const { form, around } = designOf(task);
@@ -100,7 +101,7 @@ function fitSparse(task: Task, isChosen: boolean): Outcome | undefined {
   const [noises, variances] = [placed("noise"), placed("features")];
   const readings = { ...evidence, mean: process.mean(evidence.sites) };
   const spectra = keptSpectra(kept, law.inputs, Math.max(...form.latents) + 1);
-  const isSmooth = (degreesOfFreedom: number) => isChosen && degreesOfFreedom <= SMOOTH_FREEDOM;
+  const isSmooth = ({ degreesOfFreedom }: SplineForecast) => degreesOfFreedom <= SMOOTH_FREEDOM;
   const fit = fitSplines(
     splinePrior(form, { problem, law, quantities: process.quantities, box: region.box }, process.features),
     readings,
@@ -112,11 +113,15 @@ function fitSparse(task: Task, isChosen: boolean): Outcome | undefined {
       noise: noises.map((own) => fixedValue(own, kept)),
       features: variances.map((own) => fixedValue(own, kept)),
     },
-    isSmooth,
+    (forecast) => isChosen && isSmooth(forecast),
   );
-  if (!fit || isSmooth(fit.report.degreesOfFreedom)) {
-    fit?.posterior.free();
-    return undefined;
+  const handOn = ({ noise }: SplineForecast) =>
+    later({ ...task, unexplained: Object.fromEntries(noises.map(({ name }, q) => [name, noise[q]])) });
+  if (!("posterior" in fit)) return handOn(fit);
+  const found = { degreesOfFreedom: fit.report.degreesOfFreedom, noise: fit.posterior.settings.noise };
+  if (isChosen && isSmooth(found)) {
+    fit.posterior.free();
+    return handOn(found);
   }
 
   const { posterior } = fit;
@@ -153,7 +158,7 @@ function fitSparse(task: Task, isChosen: boolean): Outcome | undefined {
 }
 
 export const sparseRecipe: Recipe = {
-  fit(task) {
+  fit(task, later) {
     const { solver = "auto" } = task.specification.problem;
     const obstacle = obstacleOf(task);
     if (solver === "sparse" && obstacle)
@@ -164,7 +169,10 @@ export const sparseRecipe: Recipe = {
       );
     // A prior has no readings to place cells by, so it is a kernel's.
     if (obstacle || task.evidence.observed === 0) return undefined;
-    if (solver === "sparse" || (solver === "auto" && keepsSpectra(task.kept))) return fitSparse(task, false);
-    return solver === "auto" && task.evidence.observed >= MANY_READINGS ? fitSparse(task, true) : undefined;
+    if (solver === "sparse" || (solver === "auto" && keepsSpectra(task.kept)))
+      return fitSparse(task, false, later);
+    return solver === "auto" && task.evidence.observed >= MANY_READINGS
+      ? fitSparse(task, true, later)
+      : undefined;
   },
 };

@@ -51,17 +51,17 @@ function scoreOf(task: Task, members: readonly Member[]): number {
 
 export function withWallLayer(recipe: Recipe): Recipe {
   return {
-    fit(task) {
+    fit(task, later) {
       const { problem, law, parts, collocated } = task.specification;
       const isOpen = law.walls && !law.structure && !problem.kernel && !problem.parametrization;
       // Averages would need wall functions at every node of their quadrature, which takes ten times as long.
       if (!isOpen || parts.length > 1 || collocated.length > 0 || task.evidence.sites.ends)
-        return recipe.fit(task);
+        return recipe.fit(task, later);
       const isChosen =
         keptValue(task.kept, "wall.layer") !== undefined || task.nearby?.[0].label === WALLS_LABEL;
       const chosen = isChosen && withLayer(task);
       if (chosen) return { ...learnWalls(task, chosen), choice: CHOICE };
-      const plain = recipe.fit(task);
+      const plain = recipe.fit(task, later);
       const isFresh = !task.quick && Object.keys(task.kept).every((name) => name.startsWith("noise"));
       const specification = plain && isFresh && withLayer(task);
       if (!specification) return plain;

@@ -10,7 +10,7 @@ import { inFrameUnits } from "../prior/units.js";
 import { unresolved } from "../prior/unresolved.js";
 import { shuffle } from "../random.js";
 import { type Data, Regression } from "../solvers/regression.js";
-import type { Frame, SplineOptions, SplineReport, SplineSettings } from "../types.js";
+import type { Frame, SplineForecast, SplineOptions, SplineReport, SplineSettings } from "../types.js";
 import { type Maximum, maximize } from "./newton.js";
 import { growth, type Knowledge, type Plan, Planner } from "./planner.js";
 import { rescale } from "./rescale.js";
@@ -92,9 +92,9 @@ export class Ladder implements Knowledge {
     };
   }
 
-  /** Climbs to the top, unless `isEnough` holds for the degrees of freedom that a large window suggests for all readings. */
-  climb(isEnough: (degreesOfFreedom: number) => boolean): Top | undefined {
-    return this.#throughWindows(isEnough) ? this.#finish(this.#rehearse()) : undefined;
+  /** Climbs to the top, unless the forecast from a large window `isEnough`. */
+  climb(isEnough: (forecast: SplineForecast) => boolean): Top | SplineForecast {
+    return this.#throughWindows(isEnough) ?? this.#finish(this.#rehearse());
   }
 
   /** Starts at the top, with what was learned from nearly the same readings. */
@@ -107,7 +107,7 @@ export class Ladder implements Knowledge {
     return this.#finish({ breaks, coarseBreaks, coefficients, shortfall });
   }
 
-  #throughWindows(isEnough: (degreesOfFreedom: number) => boolean): boolean {
+  #throughWindows(isEnough: (forecast: SplineForecast) => boolean): SplineForecast | undefined {
     const planner = this.#planner;
     let window = planner.window(this, FIRST_WINDOW);
     if (window?.points && !this.#keepsSpectra) {
@@ -129,12 +129,15 @@ export class Ladder implements Knowledge {
         continue;
       }
       // The readings outside a window are taken to tell as much as those in it, which for a small one says too much.
-      if (length >= TELLING_WINDOW && isEnough((degreesOfFreedom * this.#shuffled.length) / length))
-        return false;
+      const forecast = {
+        degreesOfFreedom: (degreesOfFreedom * this.#shuffled.length) / length,
+        noise: this.settings.noise,
+      };
+      if (length >= TELLING_WINDOW && isEnough(forecast)) return forecast;
       this.#steepen();
       window = planner.largerWindow(this, length);
     }
-    return true;
+    return undefined;
   }
 
   /** Learns what it can before the grid for all readings, if steps there are dear, and plans that grid. */
@@ -235,7 +238,9 @@ export class Ladder implements Knowledge {
     const tails = this.#unresolved({ ...start, spectra, tail: undefined }, sample);
     const known =
       shortfall > 1 ? noise.map((sd, q) => (learnedNoise[q] ? this.#windowNoise?.[q] : sd ** 2)) : undefined;
-    const share = posterior.use((state) => tailShare(state, maximum.degreesOfFreedom, tails, known));
+    const share = posterior.use((state) =>
+      tailShare(state, maximum.degreesOfFreedom, shortfall, tails, known),
+    );
     const tail =
       share !== 1 ? { share, from: aliasedFrom(this.#data.queries.sites, sample, breaks) } : undefined;
     this.settings = { ...start, spectra, noise, nuggets, tail };

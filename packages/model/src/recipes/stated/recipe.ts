@@ -5,11 +5,14 @@ import { surveyData } from "../../learning/survey.js";
 import type { Recipe, Task } from "../../learning/task.js";
 import { bestOf, type Member } from "../../predictive/fit.js";
 import { interleave } from "../../readings/table.js";
-import type { Estimate } from "../../types.js";
+import type { Estimate, Hyperparameters } from "../../types.js";
 import { fixedWalls } from "../../walls/fixed.js";
 import { designPart, envelopeName, type PartDesign, statedComponents } from "./components.js";
 import { statedStarts } from "./guesses.js";
 import { isExterior } from "./obstacles.js";
+
+/** Three standard errors of a noise level from 3,000 readings. The few hundred that restarts see could not show less. */
+const NOISE_SLACK = 1.04;
 
 /** The readings tell on which side of a round wall the field lives. */
 export function designParts(task: Task): PartDesign[] {
@@ -76,4 +79,18 @@ export function learnStated(task: Task, collocation?: Float64Array, effort: Effo
   });
 }
 
-export const statedRecipe: Recipe = { fit: (task) => ({ members: [learnStated(task)] }) };
+/** Restarts guard against a fine signal that passes for noise. This member has left none. */
+function explainsAll({ estimates }: Member, unexplained: Hyperparameters): boolean {
+  const levels = estimates.filter(
+    ({ name, source }) => source === "learned" && Object.hasOwn(unexplained, name),
+  );
+  return levels.length > 0 && levels.every(({ name, value }) => value <= NOISE_SLACK * unexplained[name]);
+}
+
+export const statedRecipe: Recipe = {
+  fit(task) {
+    const { unexplained } = task;
+    const first = unexplained && learnStated(task, undefined, { restarts: 0 });
+    return { members: [first && explainsAll(first, unexplained) ? first : learnStated(task)] };
+  },
+};
