@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { build } from "esbuild";
 
 /** The built command, as the start of an argument list. */
 export const WEYLGP = [
@@ -66,11 +67,32 @@ export function measure(command, { input, cwd, env } = {}) {
   return { seconds, megabytes: (Number(readFileSync(usage, "utf8")) * 1024) / 1e6, stdout, stderr };
 }
 
+const baselineBundles = new Map();
+
+/** Joins a script and what it imports into one file, and gives its path. `--baseline` gets one of its own packages. */
+export async function bundleOf(script) {
+  const options = { entryPoints: [script], bundle: true, minify: true, platform: "node", format: "esm" };
+  const [outfile, before] = ["bundle", "baseline"].map((kind) => scratchFile(`${kind}-${basename(script)}`));
+  await build({ ...options, outfile });
+  if (!baseline) return outfile;
+  const setup = (plugin) =>
+    plugin.onResolve({ filter: /^@weylgp\// }, ({ path, kind, pluginData }) => {
+      const resolveDir = join(baseline, "packages/weylgp");
+      return pluginData ? undefined : plugin.resolve(path, { kind, resolveDir, pluginData: true });
+    });
+  await build({ ...options, outfile: before, plugins: [{ name: "baseline", setup }] });
+  baselineBundles.set(outfile, before);
+  return outfile;
+}
+
 const comparisons = [];
 
 /** The command as it runs on the baseline, and as it runs here at the same overhead; undefined for a peer's. */
-function baselinePair([program, script, ...args]) {
+function baselinePair(command) {
+  const [program, script, ...args] = command;
   if (!baseline || program !== process.execPath) return undefined;
+  if (baselineBundles.has(script))
+    return [{ command: [program, baselineBundles.get(script), ...args] }, { command }];
   const here = fileURLToPath(new URL(".", import.meta.url));
   const on = (checkout) => ({
     command:

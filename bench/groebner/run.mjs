@@ -3,22 +3,13 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { sameModule } from "@weylgp/groebner";
-import { buildSync } from "esbuild";
-import { benchmarkOptions, scratchFile, sideBySide, table } from "../harness.mjs";
+import { benchmarkOptions, bundleOf, scratchFile, sideBySide, table } from "../harness.mjs";
 import { cyclic, exampleTasks, katsura } from "./cases.mjs";
 import { readSingular, singularScript } from "./singular.mjs";
 
 const modules = fileURLToPath(new URL("ours.mjs", import.meta.url));
 // Loading the modules one by one takes Node longer than the small tasks do, so the command ships as a bundle.
-const bundle = scratchFile("bundle.mjs");
-buildSync({
-  entryPoints: [modules],
-  outfile: bundle,
-  bundle: true,
-  minify: true,
-  platform: "node",
-  format: "esm",
-});
+const bundle = await bundleOf(modules);
 
 function requireAgreement(tasks, ours, theirs) {
   const results = ours.trim().split("\n");
