@@ -77,7 +77,7 @@ export async function bundleOf(script) {
   if (!baseline) return outfile;
   const setup = (plugin) =>
     plugin.onResolve({ filter: /^@weylgp\// }, ({ path, kind, pluginData }) => {
-      const resolveDir = join(baseline, "packages/weylgp");
+      const resolveDir = join(baseline, "packages", path.split("/")[1]);
       return pluginData ? undefined : plugin.resolve(path, { kind, resolveDir, pluginData: true });
     });
   await build({ ...options, outfile: before, plugins: [{ name: "baseline", setup }] });
