@@ -15,12 +15,14 @@ export class NumberError extends Error {
 }
 
 const MAX_EXPONENT = 1000;
+const WHOLE = /^\d+$/;
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 function lowestTerms(n: bigint, d = 1n): Rational {
   const common = d === 1n ? 1n : gcd(n, d);
   const sign = n !== 0n && n < 0n !== d < 0n ? -1n : 1n;
-  const [above, below] = [n < 0n ? -n : n, d < 0n ? -d : d];
+  const above = n < 0n ? -n : n;
+  const below = d < 0n ? -d : d;
   return common === 1n ? exact(sign, above, below) : exact(sign, above / common, below / common);
 }
 
@@ -50,6 +52,7 @@ function read(value: number | bigint | string | Rational): Rational {
   if (typeof value === "object" && typeof value?.d === "bigint") return adopted(value);
   // fraction.js would approximate a double by a Farey fraction, and reads no exponents.
   const text = String(value);
+  if (WHOLE.test(text)) return lowestTerms(BigInt(text));
   const slash = text.indexOf("/");
   if (slash < 0) return readDecimal(text);
   return quotient(readDecimal(text.slice(0, slash), text), readDecimal(text.slice(slash + 1), text));

@@ -1,6 +1,6 @@
 export function totalDegree(exponents: readonly number[]): number {
   let sum = 0;
-  for (const exponent of exponents) sum += exponent;
+  for (let i = 0; i < exponents.length; i++) sum += exponents[i];
   return sum;
 }
 

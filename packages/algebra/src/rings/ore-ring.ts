@@ -23,6 +23,17 @@ import {
   type Term,
 } from "./ring.js";
 
+const isWhole = (exponent: number) => Number.isInteger(exponent) && exponent >= 0;
+
+/** Whether the terms fall strictly and none is zero, as those of most results do. */
+function isNormalForm<C>(field: Field<C>, terms: readonly Term<C>[]): boolean {
+  for (let i = 0; i < terms.length; i++) {
+    if (field.isZero(terms[i].coefficient)) return false;
+    if (i > 0 && degrevlex(terms[i - 1].exponents, terms[i].exponents) <= 0) return false;
+  }
+  return true;
+}
+
 /** The one implementation of `Ring`, which documents the methods. */
 export class OreRing<C> implements Ring<C> {
   readonly kind: Ring<C>["kind"];
@@ -81,10 +92,7 @@ export class OreRing<C> implements Ring<C> {
   fromTerms(terms: Iterable<Term<C>>): Polynomial<C> {
     const checked = Array.from(terms, (term) => {
       const { exponents } = term;
-      if (
-        exponents.length !== this.generators.length ||
-        !exponents.every((e) => Number.isInteger(e) && e >= 0)
-      ) {
+      if (exponents.length !== this.generators.length || !exponents.every(isWhole)) {
         throw new RangeError(
           `Expected ${this.generators.length} whole exponents from 0, but got [${exponents}].`,
         );
@@ -97,6 +105,7 @@ export class OreRing<C> implements Ring<C> {
 
   #collect(terms: Term<C>[]): Polynomial<C> {
     const { field } = this;
+    if (isNormalForm(field, terms)) return new Polynomial(this, terms);
     const sum: Term<C>[] = [];
     for (const term of terms.sort((a, b) => degrevlex(b.exponents, a.exponents))) {
       const { coefficient, exponents } = term;
@@ -191,7 +200,17 @@ export class OreRing<C> implements Ring<C> {
   }
 
   mul(a: Operand<C>, b: Operand<C>): Polynomial<C> {
-    return new Polynomial(this, this.#product(this.element(a).terms, this.element(b).terms));
+    const left = this.element(a);
+    const { terms } = this.element(b);
+    if (left.terms.length !== 1 || left.order > 0)
+      return new Polynomial(this, this.#product(left.terms, terms));
+    // One term without operators, as in most of what is parsed, reorders nothing.
+    const factor = left.terms[0];
+    const scaled = terms.map(({ coefficient, exponents }) => ({
+      coefficient: this.field.mul(factor.coefficient, coefficient),
+      exponents: exponents.map((exponent, k) => exponent + factor.exponents[k]),
+    }));
+    return new Polynomial(this, scaled);
   }
 
   pow(a: Operand<C>, exponent: number): Polynomial<C> {

@@ -35,18 +35,19 @@ function wholeExponent<C>(ring: Ring<C>, node: Expression, offset: number, numbe
 function evaluate<C>(ring: Ring<C>, node: Expression, numbers: Numbers): Polynomial<C> {
   const { offset } = node;
   const value = (part: Expression) => evaluate(ring, part, numbers);
-  const names = [...ring.field.indeterminates, ...ring.generators];
   switch (node.type) {
     case "number":
       if (ring.field.characteristic === 0n) return ring.constant(node.value);
       return ring.mul(node.value.s * node.value.n, inverse(ring.constant(node.value.d), offset));
-    case "name":
+    case "name": {
+      const names = ring.field.indeterminates.concat(ring.generators);
       if (names.includes(node.name)) return ring.generator(node.name);
       throw new ExpressionError(
         "unknown-name",
         `Unknown name "${node.name}". ${suggestName(node.name, names)}`,
         offset,
       );
+    }
     case "negation":
       return ring.neg(value(node.operand));
     case "sum":

@@ -12,12 +12,17 @@ const MAX_DIGITS = 20_000;
 
 /** The numerators and denominators of the coefficients. */
 function parts<C>({ ring: { field }, terms }: Polynomial<C>): IntegerPolynomial[] {
-  return terms.flatMap(({ coefficient }) => [field.numerator(coefficient), field.denominator(coefficient)]);
+  const list: IntegerPolynomial[] = [];
+  for (const { coefficient } of terms)
+    list.push(field.numerator(coefficient), field.denominator(coefficient));
+  return list;
 }
 
 /** The degree and the terms count the field's indeterminates too. */
 function measure<C>(p: Polynomial<C>): { degree: number; terms: number; digits: number } {
-  let [degree, terms, largest] = [0, p.terms.length, 0n];
+  let degree = 0;
+  let terms = p.terms.length;
+  let largest = 0n;
   for (const part of parts(p)) {
     largest |= height(part);
     if (typeof part === "bigint") continue;

@@ -39,9 +39,10 @@ export const LATEX: Notation = {
 };
 
 export function joinSigned(summands: readonly { negative: boolean; text: string }[]): string {
-  const signs = (negative: boolean, first: boolean) =>
-    first ? (negative ? "-" : "") : negative ? " - " : " + ";
-  return summands.map(({ negative, text }, i) => signs(negative, i === 0) + text).join("") || "0";
+  let sum = "";
+  for (const { negative, text } of summands)
+    sum += (sum ? (negative ? " - " : " + ") : negative ? "-" : "") + text;
+  return sum || "0";
 }
 
 function powers(notation: Notation, symbols: readonly string[], exponents: readonly number[]): string[] {
@@ -92,6 +93,10 @@ function coefficientPhrase<C>(notation: Notation, field: Field<C>, c: C): Signed
   };
 }
 
+function flipped(sum: string): string {
+  return sum.replace(/ [+-] /g, (sign) => (sign === " + " ? " - " : " + "));
+}
+
 /** `symbols` are the generators, already in the notation. */
 export function writeTerms<C>(
   notation: Notation,
@@ -108,8 +113,7 @@ export function writeTerms<C>(
         return { negative, text: factors.join(notation.times) };
       }
       // A sum that stands alone needs no brackets, once its sign is back in its other terms.
-      const flipped = () => text.replace(/ [+-] /g, (sign) => (sign === " + " ? " - " : " + "));
-      return { negative, text: negative && form === "sum" ? flipped() : text };
+      return { negative, text: negative && form === "sum" ? flipped(text) : text };
     }),
   );
 }
