@@ -3,7 +3,7 @@ import type { FourierBasis, Pushforward, Sites } from "@weylgp/kernel";
 import type { Smooth } from "@weylgp/smooth";
 
 /** A function for each quantity, by name. It may depend on the learned values of its part. */
-export type Field = Readonly<Record<string, RationalFunction | Smooth>>;
+export type NamedFunctions = Readonly<Record<string, RationalFunction | Smooth>>;
 
 /** The function 1/(1 + exp(−(input − at)/width)). */
 export interface Window {
@@ -14,7 +14,7 @@ export interface Window {
 
 /** An explicit solution whose weight has this prior variance and this posterior mean. */
 export interface Mode {
-  readonly field: Field;
+  readonly field: NamedFunctions;
   readonly variance: number;
   readonly coefficient: number;
   /** The learned values that the field depends on, if not those of its part. */
@@ -26,7 +26,7 @@ export interface Part {
   readonly covariance: Pushforward;
   readonly theta: readonly number[];
   readonly windows: readonly Window[];
-  readonly mean: Field;
+  readonly mean: NamedFunctions;
   readonly modes: readonly Mode[];
 }
 

@@ -5,7 +5,7 @@ import type { ClosedForm, Member, Part } from "./closed-form.js";
 import { ExportError } from "./errors.js";
 
 /** A graph of formulas alone. */
-export type Formula = Exclude<Smooth, { kind: "learned" | "jet" }>;
+export type FormulaGraph = Exclude<Smooth, { kind: "learned" | "jet" }>;
 
 export const inputsOf = ({ covariance: { definition } }: Part): readonly string[] =>
   definition.warp?.inputs ?? definition.kernel.inputs;
@@ -17,8 +17,8 @@ export const inputsOf = ({ covariance: { definition } }: Part): readonly string[
 export function resolverOf(
   { covariance: { definition }, theta }: Part,
   learned: readonly number[] = theta.slice(definition.kernel.parameters.length).map(Math.log),
-): (f: Smooth | RationalFunction) => Formula {
-  const known = new Map<Smooth | RationalFunction, Formula>();
+): (f: Smooth | RationalFunction) => FormulaGraph {
+  const known = new Map<Smooth | RationalFunction, FormulaGraph>();
   const rebuild = (f: Smooth): Smooth => {
     switch (f.kind) {
       case "learned":
@@ -39,8 +39,9 @@ export function resolverOf(
         return f;
     }
   };
-  const resolve = (f: Smooth | RationalFunction): Formula => {
-    const found = known.get(f) ?? (("kind" in f ? rebuild(f) : fromRational(f, definition.box)) as Formula);
+  const resolve = (f: Smooth | RationalFunction): FormulaGraph => {
+    const found =
+      known.get(f) ?? (("kind" in f ? rebuild(f) : fromRational(f, definition.box)) as FormulaGraph);
     known.set(f, found);
     return found;
   };

@@ -25,6 +25,6 @@ export {
   smoothCondition,
   splitByNormal,
 } from "./walls/normal-symbols.js";
-export { pointsOf, type Surface } from "./walls/points.js";
+export { type Hypersurface, pointsOf } from "./walls/points.js";
 export { regionTest } from "./walls/structure.js";
 export type * from "./walls/wall.js";

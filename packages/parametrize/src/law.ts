@@ -1,7 +1,7 @@
 import type { Matrix, Polynomial, RationalFunction, RationalOperator, Ring } from "@weylgp/algebra";
 import type { Rational } from "@weylgp/rational";
 import type { Path } from "./path.js";
-import type { Formula } from "./smooth/formula.js";
+import type { SmoothFormula } from "./smooth/formula.js";
 import type { Solutions } from "./solutions/solutions.js";
 import type { Wall, WallStructure } from "./walls/wall.js";
 
@@ -49,9 +49,9 @@ export interface LinearForm {
   readonly row: readonly RationalOperator[];
   readonly offset: RationalFunction;
   /** A further term without outputs, which is not rational. */
-  readonly smooth?: Formula;
+  readonly smooth?: SmoothFormula;
   /** Further terms factor·Σ row[j](output j) whose factors are not rational. Only derived quantities have them. */
-  readonly scaled?: readonly { readonly factor: Formula; readonly row: readonly RationalOperator[] }[];
+  readonly scaled?: readonly { readonly factor: SmoothFormula; readonly row: readonly RationalOperator[] }[];
 }
 
 /** An equation or boundary condition: the form vanishes wherever all of `wall` does. Its row has no denominators. */
@@ -76,7 +76,7 @@ export interface Average {
 export interface Mode {
   readonly field: Field;
   /** A given mode that is not rational. `field` is then zero. */
-  readonly smooth?: readonly Formula[];
+  readonly smooth?: readonly SmoothFormula[];
   /** Modes of one group must share one variance, or the prior would depend on the names of inputs and outputs. */
   readonly group: number;
   /** The relative variance of this mode's coefficient within its group. */
@@ -127,7 +127,7 @@ export interface Law {
   /** Undefined only where `refusal` is set. */
   readonly mean: Field | undefined;
   /** Is added to `mean`. */
-  readonly smoothMean?: readonly Formula[];
+  readonly smoothMean?: readonly SmoothFormula[];
   readonly modes: readonly Mode[];
   readonly completeness: Completeness;
   /** An orthogonal basis of the constant solutions of the homogeneous problem. */
@@ -154,7 +154,7 @@ export interface Law {
   /** Polynomials that are at least 0 in the field's region. */
   readonly region: readonly Polynomial[];
   /** Other functions that are at least 0 there. */
-  readonly smoothRegion?: readonly Formula[];
+  readonly smoothRegion?: readonly SmoothFormula[];
   /** Something in the problem or its solution is not defined where one of these vanishes. */
   readonly singularities: readonly Polynomial[];
   /** Things that the user should know, as sentences. */

@@ -1,6 +1,6 @@
 import { latexName } from "@weylgp/algebra";
 import { isExact } from "@weylgp/kernel/internal";
-import type { ClosedForm, Field, Part } from "../closed-form.js";
+import type { ClosedForm, NamedFunctions, Part } from "../closed-form.js";
 import { inputsOf, resolverOf } from "../functions.js";
 import { SymbolicKernel } from "./kernel.js";
 import { letters } from "./notation.js";
@@ -24,7 +24,7 @@ export interface Setting {
   readonly isRational: boolean;
   /** Collects the definitions of what `write` has named. */
   readonly functions: FunctionWriter;
-  write(f: Field[string]): string;
+  write(f: NamedFunctions[string]): string;
   /** In the reader's order, each with its row in the part. */
   readonly quantities: readonly { readonly name: string; readonly symbol: string; readonly row: number }[];
   /** The symbol of each latent process. */

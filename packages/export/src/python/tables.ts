@@ -4,9 +4,9 @@ import { descriptorOf } from "@weylgp/kernel/internal";
 import { toNumber } from "@weylgp/rational";
 import { input } from "@weylgp/smooth";
 import {
-  type Field,
   groupBy,
   type Member,
+  type NamedFunctions,
   type Part,
   type Reading,
   readingsOf,
@@ -35,7 +35,7 @@ function partTable(part: Part): Data {
   const { kernel, quantities, warp, box } = covariance.definition;
   const { factors, rows, weights } = covariance.expansion;
   const resolve = resolverOf(part);
-  const listed = (field: Field) => quantities.map(({ name }) => field[name]);
+  const listed = (field: NamedFunctions) => quantities.map(({ name }) => field[name]);
   const coordinates = warp?.coordinates ?? kernel.inputs.map((_, axis) => input(axis));
   const all = [...factors, ...coordinates, ...listed(mean), ...modes.flatMap(({ field }) => listed(field))];
   const { table, numberOf } = graphTable(all.map(resolve), box);

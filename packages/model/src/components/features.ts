@@ -10,7 +10,7 @@ import type { ComponentKind, ComponentSpec, WeightedFields } from "./component.j
 import { rationalFeatures, readField, smoothFeatures } from "./functions.js";
 
 /** Polynomials and fractions are text. */
-export interface Potentials {
+export interface PotentialsSpec {
   readonly numerators: readonly { readonly polynomial: string; readonly weight: string }[];
   readonly denominator: readonly { readonly factor: string; readonly power: number }[];
 }
@@ -21,7 +21,7 @@ export interface FeaturesSpec extends ComponentSpec {
   readonly name: string;
   readonly given?: number;
   /** A group of the law's modes, one of its constants, or each column of P applied to each potential. */
-  readonly of: { readonly modes: number } | { readonly constant: number } | Potentials;
+  readonly of: { readonly modes: number } | { readonly constant: number } | PotentialsSpec;
 }
 
 function fieldsOf({ of }: FeaturesSpec, law: Law): WeightedFields {

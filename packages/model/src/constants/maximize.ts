@@ -3,12 +3,12 @@
 
 export type LogLikelihood = (point: readonly number[]) => number;
 
-export interface Trial {
+export interface Probe {
   readonly point: readonly number[];
   readonly value: number;
 }
 
-export interface Peak extends Trial {
+export interface Peak extends Probe {
   /** The last directions searched, each about one standard deviation long. */
   readonly directions: readonly (readonly number[])[];
 }
@@ -37,7 +37,7 @@ function stepLimits(point: readonly number[], direction: readonly number[]): [nu
 }
 
 /** The best point on a line, and the line's standard deviation in steps. It stops when less than `tolerance` is to gain. */
-function searchLine(f: LogLikelihood, start: Trial, direction: readonly number[], tolerance: number) {
+function searchLine(f: LogLikelihood, start: Probe, direction: readonly number[], tolerance: number) {
   const [least, greatest] = stepLimits(start.point, direction);
   const seen = [{ ...start, step: 0 }];
   let [best, spread] = [seen[0], 1];
@@ -81,7 +81,7 @@ function searchLine(f: LogLikelihood, start: Trial, direction: readonly number[]
 }
 
 /** Climbs from `start` within the span of the directions, whose lengths are the first steps. */
-export function maximize(f: LogLikelihood, start: Trial, first: Peak["directions"], tolerance: number): Peak {
+export function maximize(f: LogLikelihood, start: Probe, first: Peak["directions"], tolerance: number): Peak {
   const directions = [...first];
   let best = start;
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {

@@ -1,6 +1,6 @@
 // From a likelihood on the unit cube to each constant's interval, and to a few weighted points that stand for the whole
 // posterior in predictions.
-import { type LogLikelihood, maximize, type Peak, type Trial } from "./maximize.js";
+import { type LogLikelihood, maximize, type Peak, type Probe } from "./maximize.js";
 import { NEGLIGIBLE_DROP, quantilesOf, traceProfile } from "./profile.js";
 import type { ScanPoint } from "./scan.js";
 
@@ -65,13 +65,13 @@ function findPeaks({ anywhere, near }: Likelihoods, points: readonly ScanPoint[]
     .sort((a, b) => b.value - a.value);
 }
 
-function marginalOf(path: readonly Trial[], axis: number, peaks: readonly Trial[]): Marginal {
+function marginalOf(path: readonly Probe[], axis: number, peaks: readonly Probe[]): Marginal {
   const quantile = quantilesOf(path, axis);
   const level = Math.max(...path.map(({ value }) => value)) - INTERVAL_DROP;
   const isOpen = (end: number) => path.some(({ point, value }) => point[axis] === end && value > level);
   const openEnds = (["lower", "upper"] as const).filter((_, end) => isOpen(end));
   const centre = peaks[0].point[axis];
-  const isSeparate = ({ point, value }: Trial) =>
+  const isSeparate = ({ point, value }: Probe) =>
     value > level &&
     path.some((on) => (on.point[axis] - centre) * (on.point[axis] - point[axis]) < 0 && on.value < level - 1);
   // The data do not exclude an open end, so the interval does not.
@@ -97,7 +97,7 @@ export function explorePosterior(likelihoods: Likelihoods, points: readonly Scan
   const axes = [...best.point.keys()];
   const paths = axes.map((axis) => {
     const others = axes.filter((other) => other !== axis);
-    const path: Trial[] = [];
+    const path: Probe[] = [];
     for (const peak of peaks) {
       const side = (sign: number) => path.some(({ point }) => sign * (point[axis] - peak.point[axis]) >= 0);
       if (side(1) && side(-1)) path.push(peak);

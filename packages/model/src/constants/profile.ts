@@ -1,6 +1,6 @@
 // The distribution of one constant, from its profile likelihood and a flat prior on the unit interval. Its quantiles
 // keep the skew and the heavy tails of few readings, which the curvature at the peak would miss.
-import { along, type LogLikelihood, maximize, type Peak, type Trial } from "./maximize.js";
+import { along, type LogLikelihood, maximize, type Peak, type Probe } from "./maximize.js";
 
 /** Beyond this drop the density is below a thousandth of its peak. */
 export const NEGLIGIBLE_DROP = 7;
@@ -18,13 +18,13 @@ const reachOf = ({ directions }: Peak, axis: number) =>
   Math.hypot(...directions.map((direction) => direction[axis])) || 1e-3;
 
 /** Walks from a peak to both sides along `axis`, while the `free` axes follow to their best values. */
-export function traceProfile(f: LogLikelihood, peak: Peak, axis: number, free: readonly number[]): Trial[] {
+export function traceProfile(f: LogLikelihood, peak: Peak, axis: number, free: readonly number[]): Probe[] {
   const unit = (k: number, length: number) => peak.point.map((_, other) => (other === k ? length : 0));
   let directions: Peak["directions"] = free.map((k) => unit(k, reachOf(peak, k)));
-  const path: Trial[] = [peak];
+  const path: Probe[] = [peak];
   let slope = unit(axis, 1);
   for (const side of [-1, 1]) {
-    let [last, step]: [Trial, number] = [peak, ROOT_STEP * reachOf(peak, axis)];
+    let [last, step]: [Probe, number] = [peak, ROOT_STEP * reachOf(peak, axis)];
     let firstSlope: number[] | undefined;
     for (let count = 0; count < MOST_STEPS && last.point[axis] !== (side + 1) / 2; count++) {
       const point = along(last.point, slope, side * step);
@@ -49,7 +49,7 @@ export function traceProfile(f: LogLikelihood, peak: Peak, axis: number, free: r
 }
 
 /** The quantile function of the density along `axis`. It gives whole points, between those of the path. */
-export function quantilesOf(path: readonly Trial[], axis: number): (level: number) => number[] {
+export function quantilesOf(path: readonly Probe[], axis: number): (level: number) => number[] {
   const sorted = path.toSorted((a, b) => a.point[axis] - b.point[axis]);
   const top = Math.max(...path.map(({ value }) => value));
   // A value at which there is no model still ends the density somewhere before it.

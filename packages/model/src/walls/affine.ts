@@ -2,14 +2,14 @@
 import { derivative, type Operand, type Orders, product, type Smooth, sum } from "@weylgp/smooth";
 import { isZero, leibniz, memoize, plus } from "@weylgp/smooth/internal";
 
-export interface Term {
+export interface AffineTerm {
   /** Undefined for the known function, which is the coefficient itself. */
   readonly latent?: number;
   readonly orders: Orders;
   readonly coefficient: Smooth;
 }
 
-export type Affine = readonly Term[];
+export type Affine = readonly AffineTerm[];
 
 export function known(coefficient: Smooth): Affine {
   return isZero(coefficient) ? [] : [{ orders: [], coefficient }];
@@ -20,7 +20,7 @@ export function knownPart(terms: Affine): Smooth {
 }
 
 export function add(parts: readonly Affine[]): Affine {
-  const groups: { term: Term; coefficients: Smooth[] }[] = [];
+  const groups: { term: AffineTerm; coefficients: Smooth[] }[] = [];
   const indexOf = memoize(() => groups.length);
   for (const term of parts.flat()) {
     const index = indexOf([term.latent ?? -1, ...term.orders]);

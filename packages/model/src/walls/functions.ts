@@ -1,7 +1,7 @@
 // The wall function of any set of walls: 1/φ = Σ 1/φᵢ. It is 0 on each, with a unit gradient that points into the field.
 import { regionOf, type ShapeRegion, wallFunctions } from "@weylgp/geometry";
 import type { Law } from "@weylgp/parametrize";
-import type { EquationWall, Surface } from "@weylgp/parametrize/internal";
+import type { EquationWall, Hypersurface } from "@weylgp/parametrize/internal";
 import {
   apply,
   constant,
@@ -63,7 +63,7 @@ export function slopeOf(f: Smooth, axis: number, dimension: number): Smooth {
 }
 
 export class WallFunctions {
-  readonly walls: readonly Surface[];
+  readonly walls: readonly Hypersurface[];
   readonly dimension: number;
   /** The coordinates of the shapes. */
   readonly axes: readonly number[];

@@ -2,7 +2,7 @@
 import { findSides, measureOf, pointsOn, regionOf, type Shape } from "@weylgp/geometry";
 import type { Box } from "@weylgp/gp";
 import type { Law } from "@weylgp/parametrize";
-import { type Surface, spatialAxes } from "@weylgp/parametrize/internal";
+import { type Hypersurface, spatialAxes } from "@weylgp/parametrize/internal";
 import { toNumber } from "@weylgp/rational";
 import { compile } from "@weylgp/smooth";
 import { differentiatedAxes } from "./curl.js";
@@ -61,7 +61,7 @@ export function placeWalls(law: Law, points: Float64Array, box: Box): Placement 
 }
 
 function sideOfFlatShape(
-  wall: Surface & { kind: "shape" },
+  wall: Hypersurface & { kind: "shape" },
   region: ReturnType<typeof regionOf> | undefined,
 ): number {
   if (!wall.polynomial || !region) return 1;

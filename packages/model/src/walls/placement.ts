@@ -2,7 +2,7 @@
 import type { Sides } from "@weylgp/geometry";
 import type { Box } from "@weylgp/gp";
 import type { Law } from "@weylgp/parametrize";
-import type { Surface } from "@weylgp/parametrize/internal";
+import type { Hypersurface } from "@weylgp/parametrize/internal";
 import * as z from "zod/mini";
 
 export interface Placement {
@@ -35,6 +35,6 @@ export function placementShape() {
   });
 }
 
-export function surfacesOf({ walls = [] }: Law): Surface[] {
+export function surfacesOf({ walls = [] }: Law): Hypersurface[] {
   return walls.flatMap((wall) => (wall.kind === "variety" ? [] : wall));
 }

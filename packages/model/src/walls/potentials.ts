@@ -213,8 +213,8 @@ export class Potentials {
                 ),
               ),
             );
-            const fading = power(sum(1, square(quotient(phi, reach))), -1);
-            const height = product(-1, raised(product(phi, fading), level));
+            const decay = power(sum(1, square(quotient(phi, reach))), -1);
+            const height = product(-1, raised(product(phi, decay), level));
             const changes = walls.flatMap((wall, k) =>
               enforcements[wall].corrections
                 .filter((step) => step.level === level)

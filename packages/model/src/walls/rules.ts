@@ -1,6 +1,11 @@
 // The conditions on walls that wall functions build in: whether a combined prior keeps them, and their terms at points.
 import type { Law } from "@weylgp/parametrize";
-import { pointsOf, type Surface, smoothCondition, type WallCondition } from "@weylgp/parametrize/internal";
+import {
+  type Hypersurface,
+  pointsOf,
+  smoothCondition,
+  type WallCondition,
+} from "@weylgp/parametrize/internal";
 import { compile, type Orders } from "@weylgp/smooth";
 import type { Fit } from "../predictive/fit.js";
 import { interleave } from "../readings/table.js";
@@ -22,13 +27,13 @@ export interface WallRule {
   readonly offsets: Float64Array;
 }
 
-const keyOf = (wall: Surface, { row }: WallCondition) =>
+const keyOf = (wall: Hypersurface, { row }: WallCondition) =>
   JSON.stringify([wall.kind === "shape" ? wall.shape : wall.label, row.map(String)]);
 
 const isHomogeneous = ({ offset, smoothOffset }: WallCondition) => offset.numerator.isZero && !smoothOffset;
 
 /** A sum keeps a condition that every part has, if only one has a right-hand side and no window is differentiated. */
-function isKept(wall: Surface, condition: WallCondition, parts: readonly Part[]): boolean {
+function isKept(wall: Hypersurface, condition: WallCondition, parts: readonly Part[]): boolean {
   const copies = parts.map(({ law }) =>
     surfacesOf(law).flatMap((own) =>
       own.conditions.filter((other) => keyOf(own, other) === keyOf(wall, condition)),

@@ -1,10 +1,10 @@
 /** The implicit products that books read in two ways. They are refused with both readings. */
 import { ExpressionError } from "@weylgp/algebra";
 import type { Vocabulary } from "./vocabulary.js";
-import type { Factor } from "./words.js";
+import type { Word } from "./words.js";
 
 /** A factor with its range in the written text. */
-export interface Placed extends Factor {
+export interface Placed extends Word {
   readonly start: number;
   readonly end: number;
 }

@@ -7,7 +7,7 @@ import { FUNCTIONS, PI_NAMES } from "../smooth/functions.js";
 import { checkDivisor, checkProduct, eitherOr, type Placed } from "./ambiguity.js";
 import { fractionAt, fromSuperscript, matchAt, NAME, operatorFor, primesOperator } from "./derivatives.js";
 import type { Kind, Vocabulary } from "./vocabulary.js";
-import { applied, type Factor, laplacian, operation, Words } from "./words.js";
+import { applied, laplacian, operation, type Word, Words } from "./words.js";
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 const SUBSCRIPT = /(?:[₀-₉]+|(?<=_)\{[^{}]*\})?/y;
@@ -59,7 +59,7 @@ class Speller {
   }
 
   /** Factors and the signs between them, up to a comma or a closing bracket. */
-  #sequence(): Factor {
+  #sequence(): Word {
     const factors: Placed[] = [];
     let text = "";
     /** The factor just before, and the dividend's start if it is a divisor. */
@@ -128,28 +128,28 @@ class Speller {
     return sign + text;
   }
 
-  #called(operator: Factor): Factor {
+  #called(operator: Word): Word {
     const space = this.#take(/\s*/y);
     const operand = this.#group();
     const bracketed = operand.text[0] === "(" ? operand.text : `(${operand.text})`;
     return { text: operator.text + space + bracketed, kind: operand.kind };
   }
 
-  #juxtaposed(operator: Factor): Factor {
+  #juxtaposed(operator: Word): Word {
     const operand = this.#factor();
     if (operand.kind === "field") return applied(operator.text, operand);
     return { text: `(${operator.text}*${operand.text})`, kind: "operator" };
   }
 
   /** The items in brackets, and the closing bracket if it is there. */
-  #items(): { items: Factor[]; closing: string } {
+  #items(): { items: Word[]; closing: string } {
     this.#at++;
     const items = [this.#sequence()];
     while (this.#take(/,/y)) items.push(this.#sequence());
     return { items, closing: this.#take(/[)\]]/y) ? ")" : "" };
   }
 
-  #group(): Factor {
+  #group(): Word {
     const start = this.#at;
     const { items, closing } = this.#items();
     // (0,5) is likelier a decimal than a vector.
@@ -161,14 +161,14 @@ class Speller {
     };
   }
 
-  #call(name: string): Factor {
+  #call(name: string): Word {
     const space = this.#take(/\s*/y);
     const { items, closing } = this.#items();
     return { text: `${name}${space}(${items.map(({ text }) => text)}${closing}`, kind: kindOfAll(items) };
   }
 
   /** The operand of sin or grad. Without brackets it is one factor, so that no product may follow it. */
-  #operandOf(written: string, offset: number, mayFollow?: RegExp): Factor {
+  #operandOf(written: string, offset: number, mayFollow?: RegExp): Word {
     if (!this.#sees(STARTS_FACTOR))
       throw new ExpressionError(
         "syntax",
@@ -190,12 +190,12 @@ class Speller {
     );
   }
 
-  #prefixed(name: string, written: string, offset: number): Factor {
+  #prefixed(name: string, written: string, offset: number): Word {
     const { text, kind } = this.#operandOf(written, offset);
     return { text: `${operation(name)}(${text})`, kind };
   }
 
-  #nabla(written: string, offset: number): Factor {
+  #nabla(written: string, offset: number): Word {
     const power = this.#power();
     const half = Number(power?.replace(/[\^*\s]/g, "")) / 2;
     if (power && !(Number.isInteger(half) && half > 0))
@@ -211,7 +211,7 @@ class Speller {
     };
   }
 
-  #function(name: string, offset: number): Factor {
+  #function(name: string, offset: number): Word {
     const power = this.#power() ?? "";
     if (/[-−–]/.test(power))
       throw new ExpressionError(
@@ -225,7 +225,7 @@ class Speller {
     return { text: (factor ? factor.text : `${name}(${operand.text})`) + power, kind: operand.kind };
   }
 
-  #fraction(): Factor | undefined {
+  #fraction(): Word | undefined {
     const fraction = fractionAt(this.text, this.#at, this.vocabulary);
     if (!fraction) return undefined;
     const [from, to] = fraction.operand;
@@ -238,7 +238,7 @@ class Speller {
   }
 
   /** ∂x, ∂_x or ∂ₓ, which a name may follow at once. */
-  #partial(offset: number): Factor {
+  #partial(offset: number): Word {
     const word = this.#take(/[\p{L}\p{Nd}_]*(?:\{[^{}]*\})?/uy) ?? "";
     for (let end = Math.min(word.length, LONGEST_WORD); end > 0; end--) {
       const operator = operatorFor(word.slice(0, end).normalize("NFKC"), this.vocabulary, offset);
@@ -253,7 +253,7 @@ class Speller {
     );
   }
 
-  #primary(): Factor {
+  #primary(): Word {
     const offset = this.#at;
     const number = this.#take(NUMBER);
     if (number) return { text: number, kind: "function" };
@@ -266,7 +266,7 @@ class Speller {
     return this.#word(word, offset);
   }
 
-  #word(written: string, offset: number): Factor {
+  #word(written: string, offset: number): Word {
     const { vocabulary } = this;
     let word = written;
     if (!vocabulary.isDeclared(word)) word = this.#firstWord(word);
@@ -294,7 +294,7 @@ class Speller {
   }
 
   /** u(x, t) is u. Anything else, such as u(0), is left for the reader to refuse. */
-  #withArguments(field: Factor): Factor {
+  #withArguments(field: Word): Word {
     const { inputs } = this.vocabulary;
     const names = matchAt(/\(([^()]*)\)/y, this.text, this.#at)?.[1]
       .split(",")

@@ -5,7 +5,7 @@ import { dotted, operatorFor } from "./derivatives.js";
 import { type Kind, splittings, type Vocabulary } from "./vocabulary.js";
 
 /** A factor in the core grammar, but for calls of the vector operations. */
-export interface Factor {
+export interface Word {
   readonly text: string;
   readonly kind: Kind;
 }
@@ -18,13 +18,13 @@ const SUBSCRIPTS = new Map([..."ₓₜᵣₙ₀₁₂₃₄₅₆₇₈₉"].map
 const isAtom = (text: string) => /^[\p{L}\p{M}\p{Nd}_]+$/u.test(text);
 
 /** The action of an operator. On a function it is no product: Dx*x is x*Dx + 1. */
-export function applied(operator: string, { text, kind }: Factor): Factor {
+export function applied(operator: string, { text, kind }: Word): Word {
   if (kind === "field" && isAtom(text) && !text.startsWith(operation("")))
     return { text: `${operator}*${text}`, kind };
   return { text: `${operator.includes("*") ? `(${operator})` : operator}(${text})`, kind };
 }
 
-export function laplacian(vocabulary: Vocabulary, written: string, offset: number): Factor {
+export function laplacian(vocabulary: Vocabulary, written: string, offset: number): Word {
   const terms = vocabulary.axesFor(written, offset).map((axis) => `D${axis}^2`);
   return { text: `(${terms.join(" + ")})`, kind: "operator" };
 }
@@ -42,7 +42,7 @@ export class Words {
   ) {}
 
   /** A declared name or a vector. */
-  known(word: string): Factor | undefined {
+  known(word: string): Word | undefined {
     const { vocabulary } = this;
     const kind = vocabulary.kindOf(word);
     if (kind) return { text: word, kind };
@@ -61,7 +61,7 @@ export class Words {
    * Undefined for a word that has no meaning here; the reader of the core grammar reports it.
    * @throws ExpressionError if it has two.
    */
-  meaning(word: string, offset: number): Factor | undefined {
+  meaning(word: string, offset: number): Word | undefined {
     const { vocabulary } = this;
     const known = this.known(word);
     if (known) return known;
@@ -87,7 +87,7 @@ export class Words {
     return this.#normalComponent(word) ?? this.#subscripted(word, offset) ?? this.#runTogether(word, offset);
   }
 
-  #normalComponent(word: string): Factor | undefined {
+  #normalComponent(word: string): Word | undefined {
     if (!this.onWall || word[0] !== "n" || this.vocabulary.isDeclared("n")) return undefined;
     const unit = this.vocabulary.directions.map((axis) =>
       Number(word === `n${axis}` || word === `n_${axis}`),
@@ -95,7 +95,7 @@ export class Words {
     return unit.includes(1) ? { text: `normal(${unit.join(", ")})`, kind: "function" } : undefined;
   }
 
-  #subscripted(word: string, offset: number): Factor | undefined {
+  #subscripted(word: string, offset: number): Word | undefined {
     const { vocabulary } = this;
     // The longest stem wins, so that u_x_y is the derivative of a declared u_x.
     for (let cut = word.lastIndexOf("_"); cut > 0; cut = word.lastIndexOf("_", cut - 1)) {
@@ -116,7 +116,7 @@ export class Words {
   }
 
   /** Only coordinates may run together, as in xy or πx. Any other word may be a name that was left undeclared. */
-  #runTogether(word: string, offset: number): Factor | undefined {
+  #runTogether(word: string, offset: number): Word | undefined {
     const { vocabulary } = this;
     const coordinates = splittings(word, [...vocabulary.inputs, "π"]).map((way) => way.join("*"));
     if (coordinates.length === 1 && !PI_NAMES.includes(word))

@@ -16,7 +16,7 @@ import { Normal, normalDirection, type Surroundings, spatialAxes, unitScale } fr
 import { equalities } from "./relations.js";
 import { located, type Scope, type SmoothForm, type SourceText } from "./scope.js";
 import { negate, numberOf, sum, type Value } from "./values.js";
-import type { Piece, Wall } from "./wall.js";
+import type { AlgebraicWall, Piece } from "./wall.js";
 
 export interface ReadConstraint extends Constraint {
   /** Empty for an equation. */
@@ -59,7 +59,7 @@ export function formsOf(
 export function constraintOf(
   { row, offset, smooth }: LinearForm,
   { text, path }: SourceText,
-  wall?: Wall,
+  wall?: AlgebraicWall,
   order = 1,
 ): ReadConstraint {
   const { ring } = offset.numerator;
@@ -157,12 +157,12 @@ export function expandShortForm(
 export function readConditions(
   scope: Scope,
   written: SourceText,
-  wall: Wall,
+  wall: AlgebraicWall,
   order: number,
   context: Surroundings & { readonly equations: readonly Constraint[] },
 ): ReadConstraint[] {
   const source = expandShortForm(scope, written, context.equations, context.listed);
-  const constraints = (forms: readonly LinearForm[], on: Wall) =>
+  const constraints = (forms: readonly LinearForm[], on: AlgebraicWall) =>
     forms.map((form) => constraintOf(form, written, on, order));
   if (wall.generators.length > 1) return constraints(formsOf(scope, source), wall);
 

@@ -4,7 +4,7 @@ import type { Rational } from "@weylgp/rational";
 import { type Domain, domainCentre } from "../domain.js";
 import { constantValue, gradient, ONE, rationalRoot, valueAt, variablesOf, whole } from "../polynomials.js";
 import { levelOf } from "../varieties/factor.js";
-import type { ShortForms } from "./scope.js";
+import type { WallOperators } from "./scope.js";
 import { multiply, negate, power, sum, type Value } from "./values.js";
 
 /** What tells on which side of a face the field lives. */
@@ -75,7 +75,7 @@ export function unitScale(face: Polynomial, surroundings: Surroundings): Rationa
 }
 
 /** The short forms with a normal, which has a component for each input. */
-export class Normal implements ShortForms {
+export class Normal implements WallOperators {
   used = false;
   readonly #ring: Ring;
   readonly #normal: readonly Value[];

@@ -12,7 +12,7 @@ import { ProblemError } from "../errors.js";
 import type { LinearForm, Path } from "../law.js";
 import { hintFor } from "../notation/hints.js";
 import { whole } from "../polynomials.js";
-import { call, type Formula, multiply, pi, raise } from "../smooth/formula.js";
+import { call, multiply, pi, raise, type SmoothFormula } from "../smooth/formula.js";
 import { FUNCTIONS, PI_NAMES } from "../smooth/functions.js";
 import { constantOf, roundedToRational } from "../smooth/numeric.js";
 import { formatFormula } from "../smooth/text.js";
@@ -20,7 +20,7 @@ import type { Value } from "./values.js";
 import * as values from "./values.js";
 
 /** The meaning of Dn, normal(…) and tangential(…) on one wall. */
-export interface ShortForms {
+export interface WallOperators {
   derivative(order: number, offset: number): Value;
   component(name: string, vector: readonly Value[], offset: number): Value;
 }
@@ -64,12 +64,12 @@ function realPower(base: Value, exponent: Value, offset: number): Value {
   if (!values.isFunction(base) || !values.isFunction(exponent))
     throw new ExpressionError("not-polynomial", "An exponent must be a whole number.", offset);
   const fraction = values.numberOf(exponent);
-  const raised = (f: Formula) =>
+  const raised = (f: SmoothFormula) =>
     fraction ? raise(f, fraction) : call("exp", multiply(values.formulaIn(exponent), call("log", f)));
   return checked(values.mapped(base, raised, offset), offset);
 }
 
-function notRational(what: string, factor: Formula, { path, start }: SourceText): ProblemError {
+function notRational(what: string, factor: SmoothFormula, { path, start }: SourceText): ProblemError {
   const message = `${what} must be polynomials or their quotients here, which ${formatFormula(factor)} is not. Use a polynomial approximation.`;
   return new ProblemError("not-polynomial", message, path, start);
 }
@@ -134,7 +134,7 @@ export class Scope {
     return `Unknown name "${name}". ${hintFor(name, [...new Set([...this.#known.keys(), ...this.definitions.keys()])], this.ring.variables)}`;
   }
 
-  evaluate(node: Expression, wall?: ShortForms): Value {
+  evaluate(node: Expression, wall?: WallOperators): Value {
     const { offset } = node;
     const of = (child: Expression) => this.evaluate(child, wall);
     const isShort = (child: Expression, names: readonly string[]): child is Expression & { name: string } =>
@@ -197,7 +197,7 @@ export class Scope {
     }
   }
 
-  value(source: SourceText, wall?: ShortForms): Value {
+  value(source: SourceText, wall?: WallOperators): Value {
     return located(source, () => this.evaluate(parseExpression(source.text), wall));
   }
 
@@ -238,7 +238,7 @@ export class Scope {
     return form;
   }
 
-  formula(source: SourceText, value = this.value(source)): Formula {
+  formula(source: SourceText, value = this.value(source)): SmoothFormula {
     return located(source, () => {
       if (value.row)
         throw new ExpressionError(

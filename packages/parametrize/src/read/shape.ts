@@ -3,7 +3,7 @@ import { GeometryError, type Shape, type ShapeDescription, shapeOf } from "@weyl
 import { ProblemError } from "../errors.js";
 
 /** A wall that is given by its vertices, as a problem writes it. Text in their place names a file. */
-export interface ShapeWall extends Omit<ShapeDescription, "polygon" | "polyline" | "mesh"> {
+export interface WrittenShape extends Omit<ShapeDescription, "polygon" | "polyline" | "mesh"> {
   readonly polygon?: unknown;
   readonly polyline?: unknown;
   readonly mesh?: unknown;
@@ -15,8 +15,8 @@ export interface ShapeWall extends Omit<ShapeDescription, "polygon" | "polyline"
 
 /** Where a boundary is. Validation moves a shape from `where` to `shape`. */
 export interface Whereabouts {
-  readonly where: string | readonly string[] | ShapeWall;
-  readonly shape?: ShapeWall;
+  readonly where: string | readonly string[] | WrittenShape;
+  readonly shape?: WrittenShape;
 }
 
 export interface ReadShape {
@@ -29,14 +29,14 @@ export interface ReadShape {
 }
 
 /** The inputs that a wall's vertices are in: those that it names, or else the first that are not time. */
-export function coordinatesOf(wall: ShapeWall, inputs: readonly string[]): readonly string[] {
+export function coordinatesOf(wall: WrittenShape, inputs: readonly string[]): readonly string[] {
   const count = wall.mesh === undefined ? 2 : 3;
   const spatial = inputs.filter((name) => !/^(t|time)$/i.test(name));
   return wall.in ?? (spatial.length >= count ? spatial : inputs).slice(0, count);
 }
 
 /** Checking a large mesh takes seconds, and one problem may be read many times. */
-const known = new WeakMap<ShapeWall, ReturnType<typeof shapeOf>>();
+const known = new WeakMap<WrittenShape, ReturnType<typeof shapeOf>>();
 
 /** The boundary's wall, unless equations describe it. `listed` has the inputs in the problem's order. */
 export function readShape(
@@ -46,7 +46,7 @@ export function readShape(
   ring: Ring,
 ): ReadShape | undefined {
   const wall =
-    shape ?? (typeof where === "string" || Array.isArray(where) ? undefined : (where as ShapeWall));
+    shape ?? (typeof where === "string" || Array.isArray(where) ? undefined : (where as WrittenShape));
   if (!wall) return undefined;
   const kind = (["polygon", "polyline", "mesh"] as const).find((key) => wall[key] !== undefined) ?? "mask";
   const path = ["boundaries", index, "where"];

@@ -9,7 +9,7 @@ import type { Field, Law, LawProblem, Path } from "../law.js";
 import { inCoreGrammar } from "../notation/notation.js";
 import { ONE } from "../polynomials.js";
 import { asSmoothSource, hasSmoothFields, type SmoothParts } from "../smooth/fields.js";
-import { type Formula, subtract } from "../smooth/formula.js";
+import { type SmoothFormula, subtract } from "../smooth/formula.js";
 import { roundedToRational } from "../smooth/numeric.js";
 import { asRationalFields, readField } from "../smooth/read.js";
 import { type Boundary, readWalls } from "../walls/conditions.js";
@@ -21,7 +21,7 @@ import { inequalities } from "./relations.js";
 import { Scope, type SourceText } from "./scope.js";
 import { readShape } from "./shape.js";
 import { valueOfFormula } from "./values.js";
-import { type Wall as AlgebraicWall, readLevelWall, readWall } from "./wall.js";
+import { type AlgebraicWall, readLevelWall, readWall } from "./wall.js";
 
 export interface System
   extends Pick<Law, "ring" | "inputs" | "outputs" | "listed" | "derived" | "averages" | "region"> {
@@ -116,7 +116,10 @@ function readParametrization(scope: Scope, { outputs, parametrization: rows, wei
   return { matrix, weights: factors };
 }
 
-function readRegion(scope: Scope, { region }: LawProblem): { region: Polynomial[]; smoothRegion: Formula[] } {
+function readRegion(
+  scope: Scope,
+  { region }: LawProblem,
+): { region: Polynomial[]; smoothRegion: SmoothFormula[] } {
   const bounds = sources(region, ["region"])
     .flatMap(inequalities)
     .map(([greater, smaller]) => ({

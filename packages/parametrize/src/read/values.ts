@@ -6,7 +6,7 @@ import { ExpressionError, type RationalOperator, type Ring } from "@weylgp/algeb
 import { type Rational, rational } from "@weylgp/rational";
 import { whole } from "../polynomials.js";
 import { partial } from "../smooth/calculus.js";
-import type { Formula } from "../smooth/formula.js";
+import type { SmoothFormula } from "../smooth/formula.js";
 import * as formulas from "../smooth/formula.js";
 import { rounded } from "../smooth/numeric.js";
 import type { RationalValue } from "./rational-values.js";
@@ -15,7 +15,7 @@ import * as plain from "./rational-values.js";
 export { danglingOperator } from "./rational-values.js";
 
 export interface Multiple {
-  readonly factor: Formula;
+  readonly factor: SmoothFormula;
   readonly value: RationalValue;
 }
 
@@ -66,12 +66,12 @@ function gather(ring: Ring, multiples: readonly Multiple[], offset: number): Val
   return smooth.length > 0 ? { ...first.value, smooth } : first.value;
 }
 
-export function valueOfFormula(factor: Formula): Value {
+export function valueOfFormula(factor: SmoothFormula): Value {
   return gather(factor.ring, [{ factor, value: { rest: whole(factor.ring.one) } }], 0);
 }
 
 /** The part without outputs, which must have no derivatives. */
-export function formulaIn(value: Value): Formula {
+export function formulaIn(value: Value): SmoothFormula {
   const parts = multiplesOf(value).map((own) =>
     formulas.multiply(own.factor, formulas.formulaOf(own.value.rest)),
   );
@@ -82,7 +82,7 @@ export function formulaIn(value: Value): Formula {
 export function settled(value: Value): Value {
   if (!value.smooth) return value;
   const ring = ringOf(value);
-  const simplest = (f: Formula) => [rounded(f)].find(formulas.asRationalFunction) ?? f;
+  const simplest = (f: SmoothFormula) => [rounded(f)].find(formulas.asRationalFunction) ?? f;
   const [zero, one] = [ring.zero, ring.one].map(whole);
   const isOperator = !value.row && !isFunction(value);
   const coefficients = multiplesOf(value).map(({ factor, value: own }) => ({
@@ -119,9 +119,9 @@ export function sum(values: readonly Value[], offset: number): Value {
 /** operator∘factor = Σ (∂^γ factor)·operator⁽ᵞ⁾/γ!, where ⁽ᵞ⁾ differentiates by the symbols of the derivatives. */
 function commuted(
   operator: RationalOperator,
-  factor: Formula,
+  factor: SmoothFormula,
   axis = 0,
-): { factor: Formula; rest: RationalOperator }[] {
+): { factor: SmoothFormula; rest: RationalOperator }[] {
   const { ring } = factor;
   const place = ring.variables.length + axis;
   if (axis === ring.variables.length) return [{ factor, rest: operator }];
@@ -179,7 +179,7 @@ export function apply(operator: Value, operand: Value, offset: number): Value {
 }
 
 /** A function of a value that must itself be a function. */
-export function mapped(value: Value, map: (f: Formula) => Formula, offset: number): Value {
+export function mapped(value: Value, map: (f: SmoothFormula) => SmoothFormula, offset: number): Value {
   if (value.row) throw plain.nonlinear("puts an output inside a function", offset);
   if (!isFunction(value)) throw plain.danglingOperator(offset);
   return { ...at(offset, () => valueOfFormula(map(formulaIn(value)))), curved: value.curved };

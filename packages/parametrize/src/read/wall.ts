@@ -5,7 +5,7 @@ import type { Stage } from "../budget.js";
 import { ProblemError } from "../errors.js";
 import type { Path } from "../law.js";
 import { primitive } from "../polynomials.js";
-import { type Formula, subtract } from "../smooth/formula.js";
+import { type SmoothFormula, subtract } from "../smooth/formula.js";
 import { roundedToRational } from "../smooth/numeric.js";
 import { type Factor, factorWall } from "../varieties/factor.js";
 import { equalities } from "./relations.js";
@@ -18,7 +18,7 @@ export interface Piece {
   readonly power: number;
 }
 
-export interface Wall {
+export interface AlgebraicWall {
   /** The user's words. */
   readonly label: string;
   readonly generators: readonly Polynomial[];
@@ -59,7 +59,7 @@ function readEquation(scope: Scope, sides: readonly [SourceText, SourceText]) {
 export interface LevelWall {
   readonly label: string;
   /** 0 on the wall. */
-  readonly level: Formula;
+  readonly level: SmoothFormula;
 }
 
 /** The wall, if its equation needs more than polynomials. Otherwise `readWall` takes it. */
@@ -80,7 +80,12 @@ export function readLevelWall(
   return { label: sources[0].text.trim(), level };
 }
 
-export function readWall(scope: Scope, sources: readonly SourceText[], path: Path, stage: Stage): Wall {
+export function readWall(
+  scope: Scope,
+  sources: readonly SourceText[],
+  path: Path,
+  stage: Stage,
+): AlgebraicWall {
   const label = sources.map(({ text }) => text.trim()).join(" and ");
   const equations = sources.flatMap(equalities).map((sides) => readEquation(scope, sides));
   const generators = equations.map(({ generator }) => generator);

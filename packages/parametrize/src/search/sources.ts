@@ -17,7 +17,7 @@ import {
 } from "../polynomials.js";
 import type { System } from "../read/system.js";
 import { applyRow } from "../smooth/calculus.js";
-import { type Formula, formulaOf, multiply, raise } from "../smooth/formula.js";
+import { formulaOf, multiply, raise, type SmoothFormula } from "../smooth/formula.js";
 import { layoutOf } from "../varieties/layout.js";
 import { findPoles } from "../walls/poles.js";
 import { inFrame } from "./conditions.js";
@@ -53,7 +53,12 @@ function holesOf(system: System): Hole[] {
 }
 
 /** What the field leaves of a constraint is a rational function over √square, and is checked as one. */
-function obeys(field: readonly Formula[], square: Polynomial, constraint: Constraint, stage: Stage): boolean {
+function obeys(
+  field: readonly SmoothFormula[],
+  square: Polynomial,
+  constraint: Constraint,
+  stage: Stage,
+): boolean {
   const { ring } = square;
   const parts = applyRow(constraint.row, field).terms.map(({ coefficient, factors }) => {
     const power = -toNumber(factors[0].power) - 0.5;

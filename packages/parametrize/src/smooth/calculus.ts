@@ -11,24 +11,24 @@ import { rational } from "@weylgp/rational";
 import { ONE, variablesOf, whole } from "../polynomials.js";
 import {
   type Atom,
+  type AtomPower,
   add,
   call,
   collect,
   divide,
-  type Factor,
-  type Formula,
   formulaOf,
   multiply,
   numberIn,
   pi,
   raise,
+  type SmoothFormula,
   scale,
   subtract,
   termOf,
   total,
 } from "./formula.js";
 
-function slopeOf(atom: Atom & { of: Formula }): Formula {
+function slopeOf(atom: Atom & { of: SmoothFormula }): SmoothFormula {
   const { kind, of } = atom;
   if (kind === "sin") return call("cos", of);
   if (kind === "cos") return scale(call("sin", of), -1);
@@ -39,7 +39,7 @@ function slopeOf(atom: Atom & { of: Formula }): Formula {
 }
 
 /** The derivative by the variable with this index. */
-export function partial({ ring, terms }: Formula, axis: number): Formula {
+export function partial({ ring, terms }: SmoothFormula, axis: number): SmoothFormula {
   const parts = terms.flatMap(({ coefficient, factors }) => [
     termOf(differentiate(coefficient, axis), factors),
     ...factors.flatMap(({ atom, power }) => {
@@ -53,7 +53,7 @@ export function partial({ ring, terms }: Formula, axis: number): Formula {
   return total(ring, parts);
 }
 
-export function applyOperator({ numerator, denominator }: RationalOperator, f: Formula): Formula {
+export function applyOperator({ numerator, denominator }: RationalOperator, f: SmoothFormula): SmoothFormula {
   const { ring } = numerator;
   const count = ring.variables.length;
   const parts = numerator.terms.map(({ coefficient, exponents }) => {
@@ -70,7 +70,7 @@ export function applyOperator({ numerator, denominator }: RationalOperator, f: F
 }
 
 /** Σ row[j](field[j]) */
-export function applyRow(row: readonly RationalOperator[], field: readonly Formula[]): Formula {
+export function applyRow(row: readonly RationalOperator[], field: readonly SmoothFormula[]): SmoothFormula {
   return total(
     field[0].ring,
     row.map((operator, j) => applyOperator(operator, field[j])),
@@ -78,8 +78,8 @@ export function applyRow(row: readonly RationalOperator[], field: readonly Formu
 }
 
 /** The indices of the variables that a formula depends on. */
-export function variablesIn(f: Formula): number[] {
-  const polynomialsIn = ({ terms }: Formula): Polynomial[] =>
+export function variablesIn(f: SmoothFormula): number[] {
+  const polynomialsIn = ({ terms }: SmoothFormula): Polynomial[] =>
     terms.flatMap(({ coefficient, factors }) => [
       coefficient.numerator,
       ...coefficient.denominator.map(({ factor }) => factor),
@@ -90,12 +90,12 @@ export function variablesIn(f: Formula): number[] {
 
 /** Builds a formula again in `ring`, from new coefficients. `replace` may give a factor a value of its own. */
 export function rebuild(
-  f: Formula,
+  f: SmoothFormula,
   ring: Ring,
-  coefficientOf: (old: RationalFunction) => Formula,
-  replace: (factor: Factor) => Formula | undefined = () => undefined,
-): Formula {
-  const factorOf = (factor: Factor): Formula => {
+  coefficientOf: (old: RationalFunction) => SmoothFormula,
+  replace: (factor: AtomPower) => SmoothFormula | undefined = () => undefined,
+): SmoothFormula {
+  const factorOf = (factor: AtomPower): SmoothFormula => {
     const { atom, power } = factor;
     const given = replace(factor);
     if (given) return given;
@@ -110,7 +110,7 @@ export function rebuild(
 }
 
 /** Puts a formula in the place of each variable. They may be of another ring. */
-export function substitute(f: Formula, values: readonly Formula[]): Formula {
+export function substitute(f: SmoothFormula, values: readonly SmoothFormula[]): SmoothFormula {
   const [{ ring }] = values;
   const polynomial = ({ terms }: Polynomial) =>
     total(
@@ -131,7 +131,7 @@ export function substitute(f: Formula, values: readonly Formula[]): Formula {
 }
 
 /** One step towards a form without sums under a fraction's bar, whole powers under a root, or squares of cosines. */
-function reduced(f: Formula): Formula | undefined {
+function reduced(f: SmoothFormula): SmoothFormula | undefined {
   const { ring, terms } = f;
   const below = terms
     .flatMap(({ factors }) => factors)
@@ -157,8 +157,8 @@ function reduced(f: Formula): Formula | undefined {
 const MAX_STEPS = 60;
 
 /** Whether the formula is 0 by the rules of powers and by sin² + cos² = 1, in exact arithmetic. */
-export function isProvablyZero(f: Formula): boolean {
-  let rest: Formula | undefined = f;
+export function isProvablyZero(f: SmoothFormula): boolean {
+  let rest: SmoothFormula | undefined = f;
   for (let step = 0; rest && step < MAX_STEPS; step++) {
     if (rest.terms.length === 0) return true;
     rest = reduced(rest);

@@ -7,17 +7,17 @@ import { abridge, ProblemError } from "../errors.js";
 import type { Constraint, Law, Mode, Path } from "../law.js";
 import { ONE, whole } from "../polynomials.js";
 import { applyRow, isProvablyZero } from "./calculus.js";
-import { add, type Formula, formulaOf, scale } from "./formula.js";
+import { add, formulaOf, type SmoothFormula, scale } from "./formula.js";
 import { evaluatorOf, rounded } from "./numeric.js";
 import { findParticular } from "./particular.js";
 import { formatFormula } from "./text.js";
 
 /** What a problem gives in closed form where rational functions do not suffice. A field has a formula for each output. */
 export interface SmoothParts {
-  readonly mean?: readonly Formula[];
-  readonly modes: readonly (readonly Formula[])[];
+  readonly mean?: readonly SmoothFormula[];
+  readonly modes: readonly (readonly SmoothFormula[])[];
   /** Each is at least 0 in the field's region. */
-  readonly region: readonly Formula[];
+  readonly region: readonly SmoothFormula[];
 }
 
 /** Points at which an identity is tried if no rule proves it. An analytic function that vanishes at so many by chance is contrived. */
@@ -34,7 +34,7 @@ export function asSmoothSource<T extends Constraint>(equation: T): T {
 }
 
 /** Whether the terms of a formula cancel to rounding wherever it is defined, among points all over the domain. */
-function seemsZero(f: Formula, domain: Domain): boolean {
+function seemsZero(f: SmoothFormula, domain: Domain): boolean {
   const terms = f.terms.map((term) => evaluatorOf({ ring: f.ring, terms: [term] }));
   const values = Array.from({ length: TRIALS }, (_, k) => {
     const point = domain.map((range, axis) => {
@@ -57,7 +57,7 @@ export function hasSmoothFields({ mean, modes }: SmoothParts, equations: readonl
   return mean !== undefined || modes.length > 0 || equations.some(({ smooth }) => smooth);
 }
 
-function meanFor(equations: readonly Constraint[], stage: Stage): Formula[] | ProblemError | undefined {
+function meanFor(equations: readonly Constraint[], stage: Stage): SmoothFormula[] | ProblemError | undefined {
   const driven = equations.find(({ smooth }) => smooth);
   if (!driven?.smooth) return undefined;
   const zero = scale(driven.smooth, 0);
@@ -83,7 +83,7 @@ export function withSmoothParts(
   stage: Stage,
 ): Law {
   const notes = [...law.notes];
-  const check = (field: readonly Formula[], subject: string, path: Path, advice: string) => {
+  const check = (field: readonly SmoothFormula[], subject: string, path: Path, advice: string) => {
     for (const { row, smooth, label } of equations) {
       const left = applyRow(row, field);
       const rest = smooth && path[0] === "mean" ? add(left, smooth) : left;
@@ -133,6 +133,6 @@ export function withSmoothParts(
 }
 
 /** A rational field plus a smooth one. */
-export function wholeField(field: Mode["field"], smooth?: readonly Formula[]): Formula[] {
+export function wholeField(field: Mode["field"], smooth?: readonly SmoothFormula[]): SmoothFormula[] {
   return field.map((part, j) => (smooth ? add(formulaOf(part), smooth[j]) : formulaOf(part)));
 }

@@ -17,23 +17,23 @@ export type FunctionName = "sin" | "cos" | "exp" | "log" | "tanh";
 
 export type Atom = { readonly key: string } & (
   | { readonly kind: "pi" }
-  | { readonly kind: FunctionName | "base"; readonly of: Formula }
+  | { readonly kind: FunctionName | "base"; readonly of: SmoothFormula }
 );
 
-export interface Factor {
+export interface AtomPower {
   readonly atom: Atom;
   readonly power: Rational;
 }
 
 export interface Term {
   readonly coefficient: RationalFunction;
-  readonly factors: readonly Factor[];
+  readonly factors: readonly AtomPower[];
   /** Equal for terms with the same factors, and empty for a rational function. */
   readonly key: string;
 }
 
 /** A smooth function of a ring's variables, in closed form. */
-export interface Formula {
+export interface SmoothFormula {
   readonly ring: Ring;
   readonly terms: readonly Term[];
 }
@@ -49,45 +49,45 @@ export function fault(code: string, message: string): ExpressionError {
 const tooLarge = () => fault("limit", "This expression is too large when it is multiplied out. Simplify it.");
 const byKey = (a: string, b: string) => (a < b ? -1 : Number(a > b));
 
-export function formulaOf(f: Polynomial | RationalFunction): Formula {
+export function formulaOf(f: Polynomial | RationalFunction): SmoothFormula {
   const coefficient = "numerator" in f ? f : whole(f);
   const { ring, isZero } = coefficient.numerator;
   return { ring, terms: isZero ? [] : [{ coefficient, factors: [], key: "" }] };
 }
 
-export function numberIn(ring: Ring, value: Rational | number): Formula {
+export function numberIn(ring: Ring, value: Rational | number): SmoothFormula {
   return formulaOf(ring.constant(value));
 }
 
 /** The formula as a rational function, if it has no atoms. */
-export function asRationalFunction({ ring, terms }: Formula): RationalFunction | undefined {
+export function asRationalFunction({ ring, terms }: SmoothFormula): RationalFunction | undefined {
   return terms.some(({ key }) => key !== "") ? undefined : (terms[0]?.coefficient ?? whole(ring.zero));
 }
 
-export function asNumber(f: Formula): Rational | undefined {
+export function asNumber(f: SmoothFormula): Rational | undefined {
   const exact = asRationalFunction(f);
   return exact?.denominator.length === 0 ? constantValue(exact.numerator) : undefined;
 }
 
-function atomOf(kind: FunctionName | "base", of: Formula): Atom {
+function atomOf(kind: FunctionName | "base", of: SmoothFormula): Atom {
   const key = `${kind}(${of.terms.map((term) => `(${formatRational(term.coefficient)})${term.key}`).join("+")})`;
   if (key.length > MAX_KEY_LENGTH) throw tooLarge();
   return { kind, of, key };
 }
 
 /** The term with these factors, which must already obey the invariants but for their order. */
-export function termOf(coefficient: RationalFunction, factors: readonly Factor[]): Formula {
+export function termOf(coefficient: RationalFunction, factors: readonly AtomPower[]): SmoothFormula {
   const sorted = factors.toSorted((a, b) => byKey(a.atom.key, b.atom.key));
   const key = sorted.map(({ atom, power }) => `${atom.key}^${power.toFraction()}`).join("*");
   const { ring, isZero } = coefficient.numerator;
   return { ring, terms: isZero ? [] : [{ coefficient, factors: sorted, key }] };
 }
 
-export function pi(ring: Ring): Formula {
+export function pi(ring: Ring): SmoothFormula {
   return termOf(whole(ring.one), [{ atom: { kind: "pi", key: "pi" }, power: ONE }]);
 }
 
-export function add(first: Formula, ...others: readonly Formula[]): Formula {
+export function add(first: SmoothFormula, ...others: readonly SmoothFormula[]): SmoothFormula {
   const like = new Map<string, Term>();
   for (const term of [first, ...others].flatMap(({ terms }) => terms)) {
     const known = like.get(term.key);
@@ -100,11 +100,11 @@ export function add(first: Formula, ...others: readonly Formula[]): Formula {
   return { ring: first.ring, terms: terms.sort((a, b) => byKey(a.key, b.key)) };
 }
 
-export function total(ring: Ring, parts: readonly Formula[]): Formula {
+export function total(ring: Ring, parts: readonly SmoothFormula[]): SmoothFormula {
   return add({ ring, terms: [] }, ...parts);
 }
 
-export function scale({ ring, terms }: Formula, by: Rational | number): Formula {
+export function scale({ ring, terms }: SmoothFormula, by: Rational | number): SmoothFormula {
   const factor = rational(by);
   const scaled = ({ numerator, denominator }: RationalFunction) => ({
     numerator: ring.scale(numerator, factor),
@@ -116,22 +116,22 @@ export function scale({ ring, terms }: Formula, by: Rational | number): Formula 
   };
 }
 
-export function subtract(a: Formula, b: Formula): Formula {
+export function subtract(a: SmoothFormula, b: SmoothFormula): SmoothFormula {
   return add(a, scale(b, -1));
 }
 
 /** The product of a coefficient and any factors. */
-export function collect(coefficient: RationalFunction, factors: readonly Factor[]): Formula {
+export function collect(coefficient: RationalFunction, factors: readonly AtomPower[]): SmoothFormula {
   const { ring } = coefficient.numerator;
-  const merged = new Map<string, Factor>();
-  const exponents: Formula[] = [];
+  const merged = new Map<string, AtomPower>();
+  const exponents: SmoothFormula[] = [];
   for (const { atom, power } of factors) {
     if (atom.kind === "exp") exponents.push(scale(atom.of, power));
     else merged.set(atom.key, { atom, power: power.add(merged.get(atom.key)?.power ?? ZERO) });
   }
   const exponent = total(ring, exponents);
-  const kept: Factor[] = exponent.terms.length > 0 ? [{ atom: atomOf("exp", exponent), power: ONE }] : [];
-  const expanded: Formula[] = [];
+  const kept: AtomPower[] = exponent.terms.length > 0 ? [{ atom: atomOf("exp", exponent), power: ONE }] : [];
+  const expanded: SmoothFormula[] = [];
   for (const { atom, power } of merged.values()) {
     if (power.n === 0n) continue;
     const isWhole = atom.kind === "base" && power.d === 1n && (power.s > 0n || atom.of.terms.length === 1);
@@ -141,7 +141,7 @@ export function collect(coefficient: RationalFunction, factors: readonly Factor[
   return multiply(termOf(coefficient, kept), ...expanded);
 }
 
-export function multiply(first: Formula, ...others: readonly Formula[]): Formula {
+export function multiply(first: SmoothFormula, ...others: readonly SmoothFormula[]): SmoothFormula {
   return others.reduce((a, b) => {
     if (a.terms.length * b.terms.length > MAX_TERMS) throw tooLarge();
     const product = (p: Term, q: Term) =>
@@ -156,7 +156,7 @@ export function multiply(first: Formula, ...others: readonly Formula[]): Formula
   }, first);
 }
 
-export function raise(base: Formula, power: Rational): Formula {
+export function raise(base: SmoothFormula, power: Rational): SmoothFormula {
   const { ring, terms } = base;
   if (power.n === 0n) return numberIn(ring, 1);
   if (terms.length === 0 && power.s < 0n) throw fault("division-by-zero", "This divides by zero.");
@@ -180,12 +180,12 @@ export function raise(base: Formula, power: Rational): Formula {
   return termOf(whole(ring.one), [{ atom: atomOf("base", base), power }]);
 }
 
-export function divide(a: Formula, b: Formula): Formula {
+export function divide(a: SmoothFormula, b: SmoothFormula): SmoothFormula {
   return multiply(a, raise(b, ONE.neg()));
 }
 
 /** The argument of the one atom that a formula consists of, if it is of this kind. */
-function argumentOf({ terms }: Formula, kind: FunctionName): Formula | undefined {
+function argumentOf({ terms }: SmoothFormula, kind: FunctionName): SmoothFormula | undefined {
   if (terms.length !== 1 || terms[0].factors.length !== 1) return undefined;
   const [{ atom, power }] = terms[0].factors;
   return atom.kind === kind && power.equals(ONE) && formatRational(terms[0].coefficient) === "1"
@@ -194,7 +194,7 @@ function argumentOf({ terms }: Formula, kind: FunctionName): Formula | undefined
 }
 
 /** sin(angle + turns·π/2). Whole quarter turns leave the argument, so that sin(π·x) is 0 at x = 1. */
-function sine(angle: Formula, turns: number): Formula {
+function sine(angle: SmoothFormula, turns: number): SmoothFormula {
   const { ring } = angle;
   const ofPi = angle.terms.find(({ key }) => key === "pi^1")?.coefficient;
   const last = ofPi?.denominator.length === 0 ? ofPi.numerator.terms.at(-1) : undefined;
@@ -209,7 +209,7 @@ function sine(angle: Formula, turns: number): Formula {
   return termOf(whole(ring.constant(kind === "sin" ? sign * parity : sign)), [factor]);
 }
 
-export function call(name: FunctionName, of: Formula): Formula {
+export function call(name: FunctionName, of: SmoothFormula): SmoothFormula {
   const { ring } = of;
   if (name === "sin" || name === "cos") return sine(of, Number(name === "cos"));
   if (name === "tanh" && of.terms.length === 0) return of;

@@ -1,11 +1,11 @@
 import { rational } from "@weylgp/rational";
-import { add, call, divide, type Formula, raise, scale, subtract } from "./formula.js";
+import { add, call, divide, raise, type SmoothFormula, scale, subtract } from "./formula.js";
 
-const exponentials = (f: Formula) => [call("exp", f), call("exp", scale(f, -1))] as const;
+const exponentials = (f: SmoothFormula) => [call("exp", f), call("exp", scale(f, -1))] as const;
 
 /** The functions that a problem may call, unless it declares their names itself. */
-export const FUNCTIONS: ReadonlyMap<string, (f: Formula) => Formula> = new Map([
-  ["sin", (f: Formula) => call("sin", f)],
+export const FUNCTIONS: ReadonlyMap<string, (f: SmoothFormula) => SmoothFormula> = new Map([
+  ["sin", (f: SmoothFormula) => call("sin", f)],
   ["cos", (f) => call("cos", f)],
   ["tan", (f) => divide(call("sin", f), call("cos", f))],
   ["exp", (f) => call("exp", f)],

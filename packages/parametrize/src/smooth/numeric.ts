@@ -14,20 +14,20 @@ import {
 import { ONE, whole } from "../polynomials.js";
 import { rebuild, variablesIn } from "./calculus.js";
 import {
+  type AtomPower,
   asRationalFunction,
-  type Factor,
-  type Formula,
   fault,
   formulaOf,
   numberIn,
   raise,
+  type SmoothFormula,
   termOf,
 } from "./formula.js";
 
 /** The formula as a function of its ring's variables. A `box` around the points keeps digits far from the origin. */
-export function toSmooth(f: Formula, box?: Box): Smooth {
+export function toSmooth(f: SmoothFormula, box?: Box): Smooth {
   const atoms = new Map<string, Smooth>();
-  const factorOf = ({ atom, power: exponent }: Factor): Smooth => {
+  const factorOf = ({ atom, power: exponent }: AtomPower): Smooth => {
     const own =
       atoms.get(atom.key) ??
       (atom.kind === "pi"
@@ -38,7 +38,7 @@ export function toSmooth(f: Formula, box?: Box): Smooth {
     atoms.set(atom.key, own);
     return power(own, toNumber(exponent));
   };
-  const convert = ({ terms }: Formula): Smooth =>
+  const convert = ({ terms }: SmoothFormula): Smooth =>
     sum(
       ...terms.map(({ coefficient, factors }) =>
         product(fromRational(coefficient, box), ...factors.map(factorOf)),
@@ -47,13 +47,13 @@ export function toSmooth(f: Formula, box?: Box): Smooth {
   return convert(f);
 }
 
-export function evaluatorOf(f: Formula): (point: ArrayLike<number>) => number {
+export function evaluatorOf(f: SmoothFormula): (point: ArrayLike<number>) => number {
   const jet = jetOf(toSmooth(f), f.ring.variables.length, 0);
   return (point) => jet(point)[0];
 }
 
 /** The value of a formula without variables. */
-export function constantOf(f: Formula): number | undefined {
+export function constantOf(f: SmoothFormula): number | undefined {
   if (variablesIn(f).length > 0) return undefined;
   const value = evaluatorOf(f)(f.ring.variables.map(() => 0));
   if (Number.isFinite(value)) return value;
@@ -64,7 +64,7 @@ export function constantOf(f: Formula): number | undefined {
 }
 
 /** With the nearest double in the place of each irrational constant. Powers of π stay powers of one number. */
-export function rounded(f: Formula): Formula {
+export function rounded(f: SmoothFormula): SmoothFormula {
   const { ring } = f;
   return rebuild(f, ring, formulaOf, ({ atom, power }) => {
     const isWhole = power.d === 1n;
@@ -74,6 +74,6 @@ export function rounded(f: Formula): Formula {
 }
 
 /** The formula as a rational function, if it is one once its irrational constants are rounded. */
-export function roundedToRational(f: Formula): RationalFunction | undefined {
+export function roundedToRational(f: SmoothFormula): RationalFunction | undefined {
   return asRationalFunction(f) ?? asRationalFunction(rounded(f));
 }

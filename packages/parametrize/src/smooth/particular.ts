@@ -4,20 +4,33 @@ import { formatRational, type RationalOperator } from "@weylgp/algebra";
 import type { Stage } from "../budget.js";
 import { exponentsOfDegree, monomial, whole } from "../polynomials.js";
 import { applyOperator, isProvablyZero, partial, variablesIn } from "./calculus.js";
-import { add, divide, type Formula, formulaOf, multiply, scale, subtract, termOf, total } from "./formula.js";
+import {
+  add,
+  divide,
+  formulaOf,
+  multiply,
+  type SmoothFormula,
+  scale,
+  subtract,
+  termOf,
+  total,
+} from "./formula.js";
 
 /** Σ row[j](output j) + source = 0 */
 export interface DrivenEquation {
   readonly row: readonly RationalOperator[];
-  readonly source: Formula;
+  readonly source: SmoothFormula;
 }
 
 /** Elimination with symbolic constants stays within a second up to here. */
 const MOST_UNKNOWNS = 600;
 
 /** The formula as constants times functions without a constant factor. The functions are told apart by their keys. */
-function expand({ ring, terms }: Formula): Map<string, { shape: Formula; constant: Formula }> {
-  const parts = new Map<string, { shape: Formula; constant: Formula }>();
+function expand({
+  ring,
+  terms,
+}: SmoothFormula): Map<string, { shape: SmoothFormula; constant: SmoothFormula }> {
+  const parts = new Map<string, { shape: SmoothFormula; constant: SmoothFormula }>();
   for (const {
     coefficient: { numerator, denominator },
     factors,
@@ -35,8 +48,8 @@ function expand({ ring, terms }: Formula): Map<string, { shape: Formula; constan
 }
 
 /** The sources' functions, with their derivatives up to an order. */
-function familyOf(sources: readonly Formula[], order: number): Formula[] {
-  const family = new Map<string, Formula>();
+function familyOf(sources: readonly SmoothFormula[], order: number): SmoothFormula[] {
+  const family = new Map<string, SmoothFormula>();
   let latest = sources;
   for (let round = 0; round <= order && family.size <= MOST_UNKNOWNS; round++) {
     const fresh = latest
@@ -47,15 +60,15 @@ function familyOf(sources: readonly Formula[], order: number): Formula[] {
   return [...family.values()];
 }
 
-type Column = Map<string, Formula>;
+type Column = Map<string, SmoothFormula>;
 
 /** Weights with Σ weights[k]·columns[k] = target, by Gaussian elimination. Early columns are preferred. */
 function combinationFor(
   columns: readonly Column[],
   target: Column,
-  one: Formula,
+  one: SmoothFormula,
   stage: Stage,
-): Formula[] | undefined {
+): SmoothFormula[] | undefined {
   const pivots: { key: string; column: Column }[] = [];
   // The entries under the keys "#k" record how much of column k a column has taken up.
   const isEntry = (key: string) => !key.startsWith("#");
@@ -91,7 +104,10 @@ function combinationFor(
 }
 
 /** One function for each output, or undefined if no combination of this kind solves the equations. */
-export function findParticular(equations: readonly DrivenEquation[], stage: Stage): Formula[] | undefined {
+export function findParticular(
+  equations: readonly DrivenEquation[],
+  stage: Stage,
+): SmoothFormula[] | undefined {
   const [
     {
       row: outputs,
@@ -103,14 +119,14 @@ export function findParticular(equations: readonly DrivenEquation[], stage: Stag
     equations.map(({ source }) => source),
     order + 1,
   );
-  const columnOf = (parts: readonly Formula[]): Column =>
+  const columnOf = (parts: readonly SmoothFormula[]): Column =>
     new Map(
       parts.flatMap((part, i) =>
-        [...expand(part)].map(([key, { constant }]): [string, Formula] => [`${i} ${key}`, constant]),
+        [...expand(part)].map(([key, { constant }]): [string, SmoothFormula] => [`${i} ${key}`, constant]),
       ),
     );
   const target = columnOf(equations.map(({ source }) => scale(source, -1)));
-  const unknowns: { output: number; shape: Formula }[] = [];
+  const unknowns: { output: number; shape: SmoothFormula }[] = [];
   const columns: Column[] = [];
   // Resonance takes one more power of an input for each order.
   for (let degree = 0; degree <= order; degree++) {

@@ -1,9 +1,9 @@
 import { formatRational, latexRational } from "@weylgp/algebra";
 import type { Rational } from "@weylgp/rational";
 import { ONE } from "../polynomials.js";
-import type { Factor, Formula, Term } from "./formula.js";
+import type { AtomPower, SmoothFormula, Term } from "./formula.js";
 
-function writeFactor({ atom, power }: Factor, latex: boolean): string {
+function writeFactor({ atom, power }: AtomPower, latex: boolean): string {
   const bracket = (text: string) => (latex ? `\\left(${text}\\right)` : `(${text})`);
   const raised = (text: string, by: Rational) => {
     if (by.equals(ONE)) return text;
@@ -41,7 +41,7 @@ function writeTerm({ coefficient, factors }: Term, latex: boolean): string {
   return sign + (latex ? `\\frac{${top}}{${below.join(times)}}` : [top, ...below].join("/"));
 }
 
-function write({ terms }: Formula, latex: boolean): string {
+function write({ terms }: SmoothFormula, latex: boolean): string {
   return (
     terms
       .map((term) => writeTerm(term, latex))
@@ -51,14 +51,14 @@ function write({ terms }: Formula, latex: boolean): string {
 }
 
 /** Text that a problem file accepts. */
-export function formatFormula(f: Formula): string {
+export function formatFormula(f: SmoothFormula): string {
   return write(f, false);
 }
 
-export function latexFormula(f: Formula): string {
+export function latexFormula(f: SmoothFormula): string {
   return write(f, true);
 }
 
-export function written(f: Formula): { text: string; latex: string } {
+export function written(f: SmoothFormula): { text: string; latex: string } {
   return { text: formatFormula(f), latex: latexFormula(f) };
 }

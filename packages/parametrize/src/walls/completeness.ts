@@ -3,14 +3,14 @@
 import { boundsOf } from "@weylgp/geometry";
 import type { Completeness, Law } from "../law.js";
 import type { PlannedWall } from "./plan.js";
-import { GAP, type Surface } from "./points.js";
+import { GAP, type Hypersurface } from "./points.js";
 import type { WallStructure } from "./wall.js";
 
 const unknown = (reason: string): Completeness => ({ status: "unknown", reason });
 
 export function assess(
   law: Law,
-  walls: readonly Surface[],
+  walls: readonly Hypersurface[],
   planned: readonly PlannedWall[],
   structure: WallStructure,
 ): Completeness {
@@ -25,11 +25,11 @@ export function assess(
     return unknown(
       `The potential vanishes on ${unclear.label}, which may hold the field more firmly than the conditions ask.`,
     );
-  const isRow = (wall: Surface) =>
+  const isRow = (wall: Hypersurface) =>
     wall.kind === "shape" &&
     wall.shape.kind === "curves" &&
     wall.axes.some((axis) => structure.periods[axis] !== undefined);
-  const spans = (wall: Surface) => {
+  const spans = (wall: Hypersurface) => {
     if (wall.kind === "equation") return true;
     const { lower, upper } = boundsOf([wall.shape]);
     return wall.axes.some(

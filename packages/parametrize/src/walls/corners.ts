@@ -6,7 +6,7 @@ import type { Matrix } from "@weylgp/algebra";
 import { type Box, combination, fromRational, jetOf, multiIndices, type Smooth, sum } from "@weylgp/smooth";
 import { isZero, total } from "@weylgp/smooth/internal";
 import { ProblemError } from "../errors.js";
-import { extentsOf, GAP, meetingsOf, type Surface } from "./points.js";
+import { extentsOf, GAP, type Hypersurface, meetingsOf } from "./points.js";
 import type { WallStructure } from "./wall.js";
 
 export interface Meeting {
@@ -20,7 +20,7 @@ const MOST_POINTS = 24;
 const TOLERANCE = 100 * GAP;
 
 export function findMeetings(
-  walls: readonly Surface[],
+  walls: readonly Hypersurface[],
   box: Box,
   isInField: (point: number[]) => boolean,
 ): Meeting[] {
@@ -54,7 +54,7 @@ class Orthonormal {
 }
 
 export interface Joining {
-  readonly walls: readonly Surface[];
+  readonly walls: readonly Hypersurface[];
   readonly potential: Matrix;
   readonly structure: WallStructure;
   readonly meetings: readonly Meeting[];

@@ -11,7 +11,7 @@ import { affordableDegree } from "../linear/ansatz.js";
 import { TermIndex } from "../linear/term-index.js";
 import { type Column, constantValue, gradient, product as productOf, scaleColumn } from "../polynomials.js";
 import { substitute, variablesIn } from "../smooth/calculus.js";
-import { type Formula, formulaOf } from "../smooth/formula.js";
+import { formulaOf, type SmoothFormula } from "../smooth/formula.js";
 import { toSmooth } from "../smooth/numeric.js";
 import { antiderivative } from "./antiderivative.js";
 import { orderOf } from "./elimination.js";
@@ -152,7 +152,7 @@ export function polynomialPotential(problem: LocalProblem, offsets: Column): Loc
 }
 
 /** On a flat wall, f as a function of all inputs but the one that is most nearly across it. */
-export function alongWall(f: Formula, wall: Wall): Formula {
+export function alongWall(f: SmoothFormula, wall: Wall): SmoothFormula {
   const [{ ring }, slopes] = [f, slopesOf(wall)];
   if (!slopes || !wall.polynomial) return f;
   const across = wall.normalAxes.reduce((a, b) => (slopes[b].abs().gt(slopes[a].abs()) ? b : a));
@@ -165,7 +165,7 @@ export function alongWall(f: Formula, wall: Wall): Formula {
 export function integralPotential(
   problem: LocalProblem,
   weights: Column,
-  f: Formula,
+  f: SmoothFormula,
 ): LocalPotential | undefined {
   const { ring, wall, symbol, rows, box } = problem;
   const count = ring.variables.length;

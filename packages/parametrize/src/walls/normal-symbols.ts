@@ -4,7 +4,7 @@ import { type Box, fromRational, type Orders, product, type Smooth, sum } from "
 import { coefficientsOf, memoize } from "@weylgp/smooth/internal";
 import { monomial } from "../polynomials.js";
 import { substitute, variablesIn } from "../smooth/calculus.js";
-import { add, type Formula, formulaOf, termOf, total } from "../smooth/formula.js";
+import { add, formulaOf, type SmoothFormula, termOf, total } from "../smooth/formula.js";
 import { toSmooth } from "../smooth/numeric.js";
 import type { WallCondition } from "./wall.js";
 
@@ -40,7 +40,7 @@ export function splitByNormal(p: Polynomial, ring: Ring): { powers: Orders; part
 }
 
 /** A formula of the inputs, in the ring of the conditions or back from there. */
-export function movedTo(f: Formula, ring: Ring): Formula {
+export function movedTo(f: SmoothFormula, ring: Ring): SmoothFormula {
   return substitute(
     f,
     f.ring.variables.map((name) =>
@@ -50,8 +50,11 @@ export function movedTo(f: Formula, ring: Ring): Formula {
 }
 
 /** f as Σ n^powers·factor, with the factors in the ring of the inputs; undefined if it is no polynomial in n. */
-export function splitFormula(f: Formula, ring: Ring): { powers: Orders; factor: Formula }[] | undefined {
-  const groups: { powers: Orders; parts: Formula[] }[] = [];
+export function splitFormula(
+  f: SmoothFormula,
+  ring: Ring,
+): { powers: Orders; factor: SmoothFormula }[] | undefined {
+  const groups: { powers: Orders; parts: SmoothFormula[] }[] = [];
   const group = memoize((powers) => groups[groups.push({ powers, parts: [] }) - 1]);
   for (const { coefficient, factors } of f.terms) {
     const rest = termOf({ ...coefficient, numerator: f.ring.one }, factors);
@@ -105,7 +108,7 @@ export interface SmoothCondition {
   readonly value: Smooth;
 }
 
-export function offsetOf({ offset, smoothOffset }: WallCondition): Formula {
+export function offsetOf({ offset, smoothOffset }: WallCondition): SmoothFormula {
   return smoothOffset ? add(formulaOf(offset), smoothOffset) : formulaOf(offset);
 }
 

@@ -7,7 +7,7 @@ import type { Path } from "../path.js";
 import { primitive, variablesOf } from "../polynomials.js";
 import { normalAxesOf } from "../read/normal.js";
 import type { ReadShape } from "../read/shape.js";
-import type { LevelWall, Wall as WrittenWall } from "../read/wall.js";
+import type { AlgebraicWall, LevelWall } from "../read/wall.js";
 import { variablesIn } from "../smooth/calculus.js";
 import { formulaOf } from "../smooth/formula.js";
 import { toSmooth } from "../smooth/numeric.js";
@@ -61,7 +61,7 @@ export function shapePlaces(ring: Ring, { shape: whole, label, path, axes }: Rea
 }
 
 /** Each factor of an algebraic wall. */
-export function algebraicPlaces({ label, pieces }: WrittenWall, path: Path, box?: Box): Place[] {
+export function algebraicPlaces({ label, pieces }: AlgebraicWall, path: Path, box?: Box): Place[] {
   return pieces.map(({ face, power }) => {
     const [polynomial] = face;
     const axes = variablesOf(face);

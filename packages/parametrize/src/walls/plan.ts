@@ -10,7 +10,7 @@ import { enforce, orderOf, preferVanishing } from "./elimination.js";
 import { monomialColumns, nullCombinations } from "./local-potentials.js";
 import { freedomOf } from "./losses.js";
 import { withNormal } from "./normal-symbols.js";
-import { pointsOf, type Surface, type WallPoint } from "./points.js";
+import { type Hypersurface, pointsOf, type WallPoint } from "./points.js";
 import type { Uncorrected } from "./seeds.js";
 import { WallSymbol } from "./symbol.js";
 import type { Enforcement, WallPlan } from "./wall.js";
@@ -47,7 +47,7 @@ function evaluator({ terms }: Polynomial): (at: WallPoint) => number {
   };
 }
 
-function regularityOn(wall: Surface, box: Box): (determinant: Polynomial, pivot: Matrix) => boolean {
+function regularityOn(wall: Hypersurface, box: Box): (determinant: Polynomial, pivot: Matrix) => boolean {
   let points: WallPoint[] | undefined;
   return (determinant, pivot) => {
     points ??= pointsOf(wall, box);
@@ -68,7 +68,7 @@ function regularityOn(wall: Surface, box: Box): (determinant: Polynomial, pivot:
   };
 }
 
-export function planWall(wall: Surface, { ring, potential, gauge, box, stage }: Planning): PlannedWall {
+export function planWall(wall: Hypersurface, { ring, potential, gauge, box, stage }: Planning): PlannedWall {
   const wide = wall.conditions[0].offset.numerator.ring;
   const widened = wide.matrix(potential.entries.map((row) => row.map((p) => withNormal(p, wide))));
   const conditions = wide.matrix(wall.conditions.map(({ row }) => row)).mul(widened);

@@ -3,7 +3,7 @@ import { boundsOf, meetingPoints, type Shape } from "@weylgp/geometry";
 import { type Box, jetOf } from "@weylgp/smooth";
 import type { EquationWall, ShapeWall } from "./wall.js";
 
-export type Surface = ShapeWall | EquationWall;
+export type Hypersurface = ShapeWall | EquationWall;
 
 export interface WallPoint {
   readonly point: readonly number[];
@@ -88,7 +88,7 @@ function zerosOf(walls: readonly EquationWall[], box: Box, starts: number): numb
 }
 
 /** The middle of every segment or triangle of a shape, or some points of an equation's zeros in the box. */
-export function pointsOf(wall: Surface, box: Box): WallPoint[] {
+export function pointsOf(wall: Hypersurface, box: Box): WallPoint[] {
   const unit = (normal: number[]) => {
     const length = Math.hypot(...wall.normalAxes.map((axis) => normal[axis]));
     return normal.map((x) => x / length);
@@ -148,7 +148,7 @@ function crossings(wall: ShapeWall, { level }: EquationWall, others: readonly nu
 }
 
 /** Points that two walls share. Equations are searched only in the box. */
-export function meetingsOf(a: Surface, b: Surface, box: Box): number[][] {
+export function meetingsOf(a: Hypersurface, b: Hypersurface, box: Box): number[][] {
   if (a.kind === "equation")
     return b.kind === "equation" ? zerosOf([a, b], box, STARTS / 8) : meetingsOf(b, a, box);
   // Inputs that the shape does not depend on, such as time, are tried at a few values.

@@ -4,7 +4,7 @@ import type { Orders } from "@weylgp/smooth";
 import { ProblemError } from "../errors.js";
 import { whole } from "../polynomials.js";
 import { applyRow, isProvablyZero } from "../smooth/calculus.js";
-import { add, type Formula, formulaOf, subtract } from "../smooth/formula.js";
+import { add, formulaOf, type SmoothFormula, subtract } from "../smooth/formula.js";
 import { toSmooth } from "../smooth/numeric.js";
 import {
   addPotentials,
@@ -22,9 +22,9 @@ export interface Uncorrected extends LocalProblem {
   readonly combinations: Matrix;
 }
 
-type ExactResidual = readonly { readonly powers: Orders; readonly factor: Formula }[];
+type ExactResidual = readonly { readonly powers: Orders; readonly factor: SmoothFormula }[];
 
-function polynomialPart({ ring, terms }: Formula): Polynomial {
+function polynomialPart({ ring, terms }: SmoothFormula): Polynomial {
   return (
     terms.find(({ key, coefficient }) => key === "" && coefficient.denominator.length === 0)?.coefficient
       .numerator ?? ring.zero
@@ -65,7 +65,7 @@ function localPotential(
  */
 export function seedOf(
   problems: readonly Uncorrected[],
-  field: readonly Formula[],
+  field: readonly SmoothFormula[],
   kind: "mean" | "mode",
 ): Omit<Seed, "field"> {
   const parts = problems.map((problem) => {
@@ -74,7 +74,7 @@ export function seedOf(
     const residuals = wall.conditions.map((condition): ExactResidual => {
       const own = applyRow(condition.row.map(whole), widened);
       const left = kind === "mean" ? add(own, offsetOf(condition)) : own;
-      const matters = ({ key, coefficient }: Formula["terms"][number]) =>
+      const matters = ({ key, coefficient }: SmoothFormula["terms"][number]) =>
         key !== "" || !symbol.vanishes(coefficient.numerator);
       const terms = splitFormula({ ...left, terms: left.terms.filter(matters) }, ring);
       if (!terms)

@@ -10,7 +10,7 @@ import { TermIndex } from "../linear/term-index.js";
 import type { System } from "../read/system.js";
 import { centreOf, Frame, logRadius } from "../search/frame.js";
 import { wholeField } from "../smooth/fields.js";
-import type { Formula } from "../smooth/formula.js";
+import type { SmoothFormula } from "../smooth/formula.js";
 import { toSmooth } from "../smooth/numeric.js";
 import { assess } from "./completeness.js";
 import { findMeetings, joinAtCorners } from "./corners.js";
@@ -18,7 +18,7 @@ import { orderOf } from "./elimination.js";
 import { combined, monomialColumns } from "./local-potentials.js";
 import { repeats } from "./periods.js";
 import { planWall } from "./plan.js";
-import { GAP, pointsOf, type Surface, sizeOf } from "./points.js";
+import { GAP, type Hypersurface, pointsOf, sizeOf } from "./points.js";
 import { findPoles } from "./poles.js";
 import { seedOf } from "./seeds.js";
 import type { Seed, Wall, WallStructure } from "./wall.js";
@@ -29,7 +29,7 @@ const REACH = 3;
 const OVERLAP_PROBES = 200;
 
 /** The domain, and along other inputs the range of the walls. */
-function boxOf({ ring, domain }: System, walls: readonly Surface[]): Box {
+function boxOf({ ring, domain }: System, walls: readonly Hypersurface[]): Box {
   const polynomials = walls.flatMap((wall) => (wall.kind === "equation" && wall.polynomial) || []);
   const centre = centreOf(ring, polynomials);
   const size = logRadius(polynomials.map((p) => new Frame(centre).enter(p)));
@@ -45,7 +45,7 @@ function boxOf({ ring, domain }: System, walls: readonly Surface[]): Box {
   return { lower: ranges.map(([low]) => low), upper: ranges.map(([, high]) => high) };
 }
 
-function surfacesOf(walls: readonly Wall[]): Surface[] {
+function surfacesOf(walls: readonly Wall[]): Hypersurface[] {
   const shapes = walls.filter(({ kind }) => kind === "shape");
   return walls.map((wall) => {
     if (wall.kind === "variety") {
@@ -60,7 +60,7 @@ function surfacesOf(walls: readonly Wall[]): Surface[] {
 }
 
 /** Walls share their influence where they overlap, so that the conditions of neither would hold there. */
-function checkApart(walls: readonly Surface[], box: Box): void {
+function checkApart(walls: readonly Hypersurface[], box: Box): void {
   const tests = walls.map((wall) => {
     if (wall.kind === "shape") {
       const [region, gap] = [regionOf([wall.shape]), GAP * sizeOf(wall)];
@@ -97,7 +97,7 @@ function checkApart(walls: readonly Surface[], box: Box): void {
 }
 
 /** Curves are repeated along one periodic input. */
-function checkTiling(walls: readonly Surface[], periods: System["periods"]): void {
+function checkTiling(walls: readonly Hypersurface[], periods: System["periods"]): void {
   for (const wall of walls.filter((own) => own.kind === "shape")) {
     const along = [...wall.axes.keys()].filter((k) => periods[wall.axes[k]] !== undefined);
     if (along.length === 0) continue;
@@ -119,7 +119,7 @@ function checkTiling(walls: readonly Surface[], periods: System["periods"]): voi
 
 function checkPeriodic(
   { parametrization, inputs }: Law,
-  walls: readonly Surface[],
+  walls: readonly Hypersurface[],
   { periods, mean, modes, box }: WallStructure,
 ): void {
   const coefficients = parametrization.entries.flat().flatMap(coefficientsOf);
@@ -132,7 +132,7 @@ function checkPeriodic(
     ];
     const fails = (functions: readonly ReturnType<typeof toSmooth>[]) =>
       !functions.every((f) => repeats(f, axis, period, box));
-    const varies = ({ conditions }: Surface) =>
+    const varies = ({ conditions }: Hypersurface) =>
       conditions.some(({ row }) =>
         row.some(({ terms }) => terms.some(({ exponents }) => exponents[axis] > 0)),
       );
@@ -178,7 +178,7 @@ export function withWalls(law: Law, system: System, stage: Stage): Law {
   ).map((weights) => combined(ring, monomials, weights, potential.columns));
   const planned = walls.map((wall) => planWall(wall, { ring, potential, gauge, box, stage }));
   const problems = planned.map(({ uncorrected }) => uncorrected);
-  const seed = (field: readonly Formula[], kind: "mean" | "mode"): Seed => ({
+  const seed = (field: readonly SmoothFormula[], kind: "mean" | "mode"): Seed => ({
     field: field.map((part) => toSmooth(part, box)),
     ...seedOf(problems, field, kind),
   });

@@ -7,7 +7,7 @@ import type { Shape } from "@weylgp/geometry";
 import type { Box, Smooth } from "@weylgp/smooth";
 import type { Path } from "../path.js";
 import type { Formula as Written } from "../print/formula.js";
-import type { Formula } from "../smooth/formula.js";
+import type { SmoothFormula } from "../smooth/formula.js";
 
 /** Σ row[j](output j) + offset + smoothOffset = 0 on a wall. */
 export interface WallCondition {
@@ -17,7 +17,7 @@ export interface WallCondition {
   readonly row: readonly Polynomial[];
   readonly offset: RationalFunction;
   /** The part that is not rational. */
-  readonly smoothOffset?: Formula;
+  readonly smoothOffset?: SmoothFormula;
   /** With short forms written out. */
   readonly written: Written;
 }
@@ -44,7 +44,7 @@ export interface ShapeWall extends AnyWall {
 export interface EquationWall extends AnyWall {
   readonly kind: "equation";
   readonly level: Smooth;
-  readonly formula: Formula;
+  readonly formula: SmoothFormula;
 }
 
 /** The common zeros of several polynomials, such as a point in the plane. It has no normal. */

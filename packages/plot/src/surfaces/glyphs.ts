@@ -6,7 +6,7 @@ import { fill, INK, type Pixel, polyline, stroke } from "../drawing/svg.js";
 import { amountOf } from "../scene/labels.js";
 import type { Scene, Subject } from "../scene/scene.js";
 import { traceStreamlines } from "./streamlines.js";
-import { type Surface, thin } from "./surface.js";
+import { type SampledField, thin } from "./surface.js";
 
 /** Markup for each surface, and the legend's entry. */
 export interface Glyphs {
@@ -19,7 +19,7 @@ export const componentsAlong = ({ names, along = [] }: Subject, axes: readonly n
   axes.map((axis) => names[along.indexOf(axis)]);
 
 /** The greatest length of the vector at the surfaces' visible nodes. */
-export function topSpeed(surfaces: readonly Surface[], { names }: Subject): number {
+export function topSpeed(surfaces: readonly SampledField[], { names }: Subject): number {
   const speeds = surfaces.flatMap(({ lattice, chart, solids, values }) =>
     lattice
       .map((a, b) => chart.contains(a, b) && solids.isOpen(a, b))
@@ -28,10 +28,10 @@ export function topSpeed(surfaces: readonly Surface[], { names }: Subject): numb
   return max(speeds.filter(Number.isFinite)) ?? 0;
 }
 
-const spacingOf = ({ chart }: Surface, count: number) =>
+const spacingOf = ({ chart }: SampledField, count: number) =>
   Math.max(11, Math.sqrt(chart.width * chart.height) / count);
 
-export function streamlineGlyphs(surfaces: readonly Surface[], subject: Subject, ink: string): Glyphs {
+export function streamlineGlyphs(surfaces: readonly SampledField[], subject: Subject, ink: string): Glyphs {
   // Slower than this, the direction is rounding error.
   const still = 1e-7 * topSpeed(surfaces, subject);
   const markup = surfaces.map((surface) => {
@@ -82,7 +82,7 @@ export function streamlineGlyphs(surfaces: readonly Surface[], subject: Subject,
 
 export function arrowGlyphs(
   scene: Scene,
-  surfaces: readonly Surface[],
+  surfaces: readonly SampledField[],
   subject: Subject,
   ink: string,
 ): Glyphs {

@@ -9,7 +9,7 @@ import type { Scene, Subject } from "../scene/scene.js";
 import { FADED_KEY } from "./extrapolation.js";
 import { arrowGlyphs, streamlineGlyphs, topSpeed } from "./glyphs.js";
 import { arrowScaleOf, drawMarks, marksKeys, placeMarks } from "./marks.js";
-import { drawShade, meaningOf, type Surface, shadeOf } from "./surface.js";
+import { drawShade, meaningOf, type SampledField, shadeOf } from "./surface.js";
 
 export interface Painting {
   readonly markup: string;
@@ -26,7 +26,7 @@ export interface Painting {
  */
 export function paintSurfaces(
   scene: Scene,
-  surfaces: readonly Surface[],
+  surfaces: readonly SampledField[],
   { subject, sd, range, relief }: { subject: Subject; sd: boolean; range?: Interval; relief: string },
 ): Painting {
   const { glyphs: style = "streamlines", color, colormap, samples } = scene.options;

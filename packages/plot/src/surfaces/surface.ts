@@ -10,7 +10,7 @@ import { Lattice } from "./lattice.js";
 import { isInside, regionOf, type Solids, traceSolids } from "./solids.js";
 
 /** The field, evaluated once on a chart's lattice. */
-export interface Surface {
+export interface SampledField {
   readonly chart: Chart;
   readonly lattice: Lattice;
   readonly values: Columns;
@@ -32,7 +32,7 @@ export interface Shade {
 const DRAW_RESOLUTION = 26;
 
 /** Evaluates the field on all the charts in one call, so that they share a draw. */
-export function evaluateSurfaces(scene: Scene, charts: readonly Chart[]): Surface[] {
+export function evaluateSurfaces(scene: Scene, charts: readonly Chart[]): SampledField[] {
   const { field, options, quantities } = scene;
   const resolution = options.resolution ?? (options.samples ? DRAW_RESOLUTION : scene.resolution);
   const lattices = charts.map(
@@ -80,7 +80,7 @@ export function shadeName(scene: Scene, { names, along }: Subject, sd: boolean):
 /** A vector's sd is the root of its components' summed variances. */
 export function shadeOf(
   { resolution, field }: Scene,
-  surface: Surface,
+  surface: SampledField,
   subject: Subject,
   sd: boolean,
 ): Shade {

@@ -9,7 +9,7 @@ import type { Candidate } from "../../predictive/fit.js";
 import { latentRow } from "../../specification/linear-forms.js";
 import type { Specification } from "../../specification/specification.js";
 import type { PartDesign } from "../stated/components.js";
-import { type Family, SMOOTH, type Term } from "./families.js";
+import { type Family, type FamilyTerm, SMOOTH } from "./families.js";
 import type { PassiveModes } from "./passive-modes.js";
 
 /** What all candidates of one task share. */
@@ -30,7 +30,7 @@ export function candidateOf(
   power: number,
 ): { candidate: Candidate; scaleOf(hyperparameter: Hyperparameter): TermScale | undefined } {
   const rows = specification.quantities.map(({ row }) => latentRow(specification.law, row));
-  const kernelOf = ({ smoothness }: Term, columns: readonly number[]) => {
+  const kernelOf = ({ smoothness }: FamilyTerm, columns: readonly number[]) => {
     if (smoothness === Infinity) return { type: "squared-exponential" } as const;
     const orders = rows.map((row) => Math.max(0, ...columns.map((column) => row[column].numerator.order)));
     // Without any derivative the orders are still those for one, as fields are seldom rougher than that.

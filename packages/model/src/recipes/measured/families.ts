@@ -3,7 +3,7 @@ import type { Box } from "@weylgp/gp";
 import { type AmplitudeSpec, amplitudeOver, taperOver } from "../../components/amplitude.js";
 import { type PriorWidths, type TermScale, USUAL_WIDTHS } from "../../learning/priors.js";
 
-export interface Term extends TermScale {
+export interface FamilyTerm extends TermScale {
   readonly prefix: string;
   /** How many derivatives the observed quantities have under a Matérn kernel; Infinity for the squared exponential. */
   readonly smoothness: number;
@@ -14,14 +14,14 @@ export interface Term extends TermScale {
 export interface Family {
   readonly label: string;
   readonly description: string;
-  readonly terms: readonly Term[];
+  readonly terms: readonly FamilyTerm[];
   readonly widths: PriorWidths;
   readonly isStretched?: boolean;
 }
 
-const ANALYTIC: Term = { prefix: "", smoothness: Infinity, size: 1, length: 0.3 };
-const COARSE: Term = { prefix: "", smoothness: 1, size: 1, length: 0.6 };
-const FINE: Term = { prefix: "fine.", smoothness: 0, size: 0.3, length: 0.15 };
+const ANALYTIC: FamilyTerm = { prefix: "", smoothness: Infinity, size: 1, length: 0.3 };
+const COARSE: FamilyTerm = { prefix: "", smoothness: 1, size: 1, length: 0.6 };
+const FINE: FamilyTerm = { prefix: "fine.", smoothness: 0, size: 0.3, length: 0.15 };
 
 /** Exact data from an analytic field call for extreme values, so its priors are all but flat. */
 export const SMOOTH: Family = {

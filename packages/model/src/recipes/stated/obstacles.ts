@@ -7,7 +7,7 @@ import { exactQuotient, type Polynomial, type Ring } from "@weylgp/algebra";
 import { compileFunction } from "@weylgp/kernel";
 import type { Law, RoundWall } from "@weylgp/parametrize";
 import { rational, toNumber } from "@weylgp/rational";
-import type { Potentials } from "../../components/features.js";
+import type { PotentialsSpec } from "../../components/features.js";
 
 /** A trend with more terms than this costs more than it brings. */
 const MOST_TREND_TERMS = 64;
@@ -68,7 +68,7 @@ function monomials(ring: Ring, centre: RoundWall["centre"], degree: number) {
 }
 
 /** The envelope that levels off the prior outside the round walls, and by degree the potentials monomial/envelope. */
-export function levelling(law: Law): { envelope: Polynomial; trends: Potentials[] } {
+export function levelling(law: Law): { envelope: Polynomial; trends: PotentialsSpec[] } {
   const { ring, parametrization, weights } = law;
   const walls = law.roundWalls;
   const denominator = walls.map(({ wall, level }) => ({

@@ -112,15 +112,15 @@ export function tubePotential(
   );
   const excess = product(2, phi, sharpness);
   const t = power(sum(1, excess), -1);
-  let [fading, rest] = [t, product(excess, t)];
+  let [decay, rest] = [t, product(excess, t)];
   for (const held of higher) {
     const own = functions.of(held).phi;
     // 1 − rise: 1 on the wall, and 0 on the line.
     const slack = quotient(product(layer, t), sum(own, product(layer, t)));
-    [fading, rest] = [
-      sum(fading, product(rest, slack)),
+    [decay, rest] = [
+      sum(decay, product(rest, slack)),
       product(rest, quotient(own, sum(own, product(layer, t)))),
     ];
   }
-  return [components.map((k) => product(curl.signs[k], fading, A[curl.order[k]]))];
+  return [components.map((k) => product(curl.signs[k], decay, A[curl.order[k]]))];
 }
