@@ -104,7 +104,8 @@ function curvesOf(
       throw new GeometryError(
         "too-few-vertices",
         `There ${count === 1 ? "is" : "are"} only ${counted(count, "distinct vertex", "distinct vertices")} in ${nameOf(k)}. ` +
-          "A polygon needs three, and a polyline two.",
+          "A polygon needs three, and a polyline two." +
+          (lists.length > 1 ? " In a file, an empty line starts another outline." : ""),
       );
     }
     const returns = points[0].every(

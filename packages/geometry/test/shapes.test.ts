@@ -44,6 +44,7 @@ describe("tidying", () => {
     [{ polygon: points("0,0 1,1 1,0 0,1") }, /At \(0.5, 0.5\), the polygon crosses itself/],
     [{ polygon: points("0,0 1,1 2,3 2,-1 1,1 0,2") }, /At \(1, 1\), the polygon crosses itself/],
     [{ polygon: points("0,0 1,1 1,1") }, /only 2 distinct vertices/],
+    [{ polygon: [points("0,0"), points("1,0 1,1 0,1")] }, /polygon 1.*an empty line starts another/],
     [{ polygon: points("0,0 1,1 2,2") }, /lie on one line/],
     [{ polyline: points("0,0 1,NaN") }, /Vertex 2 of the polyline/],
     [{ polyline: points("0,0 1,0"), side: "inside" }, /no inside/],
