@@ -7,7 +7,7 @@ import { clear, joined, type Strip, strip, strips, ZERO } from "../base/strip.js
 import type { Kernel } from "../base/sum-of-products.js";
 import type { DerivativeTable, Pairs } from "../base/table.js";
 import type { Block, Blocks, Group } from "./blocks.js";
-import { type Line, readCoefficients, readLine, writeLine } from "./line.js";
+import { type Line, readLine, readWithCoefficients, writeLine } from "./line.js";
 import type { Plan } from "./plan.js";
 
 /** Where derivatives are gathered: by log θ, and if the sites depend on learned values, by their numbers. */
@@ -134,10 +134,17 @@ export class Assembler {
         const summands = this.plan.summands[line.own.quantity][group.quantity];
         line.group = group;
         line.count = triangle ? countUpTo(group.rows, row) : group.rows.length;
-        if (into) readLine(line, this.#joinedAdjoints, summands);
-        else writeLine(line, this.#joinedValues, summands);
         if (byBlock && byOther)
-          readCoefficients(line, this.#joinedValues, summands, byBlock.groups[own], byOther.groups[g]);
+          readWithCoefficients(
+            line,
+            this.#joinedValues,
+            this.#joinedAdjoints,
+            summands,
+            byBlock.groups[own],
+            byOther.groups[g],
+          );
+        else if (into) readLine(line, this.#joinedAdjoints, summands);
+        else writeLine(line, this.#joinedValues, summands);
       }
     }
     if (into?.isWarped && byBlock && byOther) this.#contractWarped(into.gradient, byBlock, p, byOther);

@@ -90,10 +90,11 @@ export function readLine(line: Line, adjoints: Float64Array, summands: readonly 
   }
 }
 
-/** Adds the derivatives of Σ entries·(what `writeLine` writes) by the coefficients of both sides. */
-export function readCoefficients(
+/** `readLine`, which also adds the derivatives of Σ entries·(what `writeLine` writes) by the coefficients of both sides. */
+export function readWithCoefficients(
   line: Line,
   values: Float64Array,
+  adjoints: Float64Array,
   summands: readonly PairTerm[],
   byOwn: Group,
   byGroup: Group,
@@ -108,9 +109,13 @@ export function readCoefficients(
     const derivative = summand.derivative * STRIP;
     let sum = 0;
     for (let s = 0; s < count; s++) {
-      const term = data[start + step * rows[s]] * values[derivative + points[s]];
-      sum += term * coefficients[own + s];
+      const entry = data[start + step * rows[s]];
+      const at = derivative + points[s];
+      const coefficient = coefficients[own + s];
+      const term = entry * values[at];
+      sum += term * coefficient;
       adjoint[own + s] += term * scale;
+      adjoints[at] += scale * coefficient * entry;
     }
     byOwn.coefficients[summand.left * byOwn.rows.length + place] += summand.weight * sum;
   }

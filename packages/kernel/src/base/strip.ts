@@ -37,6 +37,16 @@ export function multiply(out: Strip, a: Strip, b: Strip, count: number): void {
   }
 }
 
+/** out = factor·a */
+export function scale(out: Strip, factor: number, a: Strip, count: number): void {
+  for (let q = 0; q < count; q += 4) {
+    out[q] = factor * a[q];
+    out[q + 1] = factor * a[q + 1];
+    out[q + 2] = factor * a[q + 2];
+    out[q + 3] = factor * a[q + 3];
+  }
+}
+
 /** out = a·b + weight·c */
 export function multiplyAdd(out: Strip, a: Strip, b: Strip, weight: number, c: Strip, count: number): void {
   for (let q = 0; q < count; q += 4) {
@@ -58,7 +68,7 @@ export function add(out: Strip, a: Strip, count: number): void {
 }
 
 export function clear(out: Strip, count: number): void {
-  for (let q = 0; q < count; q++) out[q] = 0;
+  for (let q = 0; q < count; q += 4) out[q] = out[q + 1] = out[q + 2] = out[q + 3] = 0;
 }
 
 export function dot(a: Strip, b: Strip, count: number): number {
@@ -87,8 +97,8 @@ const NEGLIGIBLE = 230;
 const WHOLE = Float64Array.from({ length: NEGLIGIBLE + 1 }, (_, k) => Math.exp(-k));
 const FRACTION = Float64Array.from({ length: 64 }, (_, k) => Math.exp(-k / 64));
 
-/** out = scale·exp(−s) for s >= 0, by table and Taylor series (Tang 1989), to within 3 units in the last place. */
-export function decay(out: Strip, scale: number, s: Strip, count: number): void {
+/** out = factor·exp(−s) for s >= 0, by table and Taylor series (Tang 1989), to within 3 units in the last place. */
+export function decay(out: Strip, factor: number, s: Strip, count: number): void {
   const whole = WHOLE;
   const fraction = FRACTION;
   for (let q = 0; q < count; q++) {
@@ -98,7 +108,7 @@ export function decay(out: Strip, scale: number, s: Strip, count: number): void 
       const r = k * (1 / 64) - x;
       const r2 = r * r;
       const rest = r + r2 * (1 / 2 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120) + r2 * (1 / 720)));
-      const base = scale * whole[k >> 6] * fraction[k & 63];
+      const base = factor * whole[k >> 6] * fraction[k & 63];
       out[q] = base + base * rest;
     } else out[q] = 0;
   }

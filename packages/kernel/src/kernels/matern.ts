@@ -3,7 +3,7 @@ import type { Decimal } from "decimal.js";
 import type { FactorBase } from "../base/descriptor.js";
 import { type Density, radialKernel } from "../base/radial.js";
 import type { Profile } from "../base/radial-table.js";
-import { decay, strip } from "../base/strip.js";
+import { decay, multiplyAdd, type Strip, scale, strip } from "../base/strip.js";
 import { rising } from "../precise/radial.js";
 
 export interface MaternFactor extends FactorBase {
@@ -35,6 +35,45 @@ function maternConstants(p: number, count: number): number[] {
   return constants;
 }
 
+function roots(z: Strip, factor: number, s: Strip, count: number): void {
+  for (let q = 0; q < count; q += 2) {
+    z[q] = Math.sqrt(factor * s[q]);
+    z[q + 1] = Math.sqrt(factor * s[q + 1]);
+  }
+}
+
+function nextCorrelation(
+  out: Strip,
+  last: Strip,
+  weight: number,
+  z: Strip,
+  before: Strip,
+  count: number,
+): void {
+  for (let q = 0; q < count; q++) {
+    const x = z[q];
+    out[q] = last[q] + weight * x * x * before[q];
+  }
+}
+
+/** Moves `pole` to the next odd power of 1/z, and writes constant·m·pole. */
+function nextPole(
+  out: Strip,
+  constant: number,
+  m: Strip,
+  pole: Strip,
+  isFirst: boolean,
+  z: Strip,
+  count: number,
+): void {
+  for (let q = 0; q < count; q++) {
+    const x = z[q];
+    const power = isFirst ? 1 / x : pole[q] / (x * x);
+    pole[q] = power;
+    out[q] = power < POLE ? constant * m[q] * power : 0;
+  }
+}
+
 function profile({ variance, nu }: MaternFactor): Profile {
   const p = nu - 0.5;
   let constants = [1];
@@ -45,31 +84,16 @@ function profile({ variance, nu }: MaternFactor): Profile {
     // A table for a quantity of which only the mean is wanted goes beyond n = 2ν.
     if (constants.length < out.length) constants = maternConstants(p, out.length);
     while (correlations.length < out.length - p - 1) correlations.push(strip());
-    for (let q = 0; q < count; q++) z[q] = Math.sqrt(4 * nu * s[q]);
-    const first = correlations[0];
-    decay(first, theta[variance], z, count);
-    for (let j = 1; j < correlations.length; j++) {
-      const next = correlations[j];
-      const last = correlations[j - 1];
-      if (j === 1) {
-        for (let q = 0; q < count; q++) next[q] = (1 + z[q]) * last[q];
-      } else {
-        const before = correlations[j - 2];
-        const weight = 1 / ((2 * j - 1) * (2 * j - 3));
-        for (let q = 0; q < count; q++) next[q] = last[q] + weight * z[q] * z[q] * before[q];
-      }
+    roots(z, 4 * nu, s, count);
+    decay(correlations[0], theta[variance], z, count);
+    if (correlations.length > 1) multiplyAdd(correlations[1], z, correlations[0], 1, correlations[0], count);
+    for (let j = 2; j < correlations.length; j++) {
+      const weight = 1 / ((2 * j - 1) * (2 * j - 3));
+      nextCorrelation(correlations[j], correlations[j - 1], weight, z, correlations[j - 2], count);
     }
     for (let n = 0; n < out.length; n++) {
-      const target = out[n];
-      const constant = constants[n];
-      const m = correlations[n <= p ? p - n : n - p - 1];
-      if (n <= p) {
-        for (let q = 0; q < count; q++) target[q] = constant * m[q];
-        continue;
-      }
-      if (n === p + 1) for (let q = 0; q < count; q++) pole[q] = 1 / z[q];
-      else for (let q = 0; q < count; q++) pole[q] /= z[q] * z[q];
-      for (let q = 0; q < count; q++) target[q] = pole[q] < POLE ? constant * m[q] * pole[q] : 0;
+      if (n <= p) scale(out[n], constants[n], correlations[p - n], count);
+      else nextPole(out[n], constants[n], correlations[n - p - 1], pole, n === p + 1, z, count);
     }
   };
 }

@@ -11,6 +11,10 @@ interface PreparedSum {
   readonly each: readonly unknown[];
 }
 
+function addRun(sums: Float64Array, to: number, values: Float64Array, from: number, count: number): void {
+  for (let j = 0; j < count; j++) sums[to + j] += values[from + j];
+}
+
 function fixedSum(addends: readonly Addend[], theta: readonly number[]): FixedCovariance<PreparedSum> {
   const fixed = addends.map(({ covariance, places }) => covariance.at(places.map((place) => theta[place])));
   const gather = (k: number, gradient: Float64Array, contract: (own: Float64Array) => void) => {
@@ -31,15 +35,16 @@ function fixedSum(addends: readonly Addend[], theta: readonly number[]): FixedCo
       });
     },
     fill(rows, columns, out, lower) {
-      const block = { data: new Float64Array(rows.size * columns.size), stride: columns.size };
-      const end = (i: number) => (lower ? i + 1 : columns.size);
-      for (let i = 0; i < rows.size; i++) out.data.fill(0, i * out.stride, i * out.stride + end(i));
-      fixed.forEach((term, k) => {
-        term.fill(rows.each[k], columns.each[k], k === 0 ? out : block, lower);
-        for (let i = 0; k > 0 && i < rows.size; i++)
-          for (let j = 0, last = end(i); j < last; j++)
-            out.data[i * out.stride + j] += block.data[i * block.stride + j];
-      });
+      const { data, stride } = out;
+      const width = columns.size;
+      const end = (i: number) => (lower ? i + 1 : width);
+      if (fixed.length === 0)
+        for (let i = 0; i < rows.size; i++) data.fill(0, i * stride, i * stride + end(i));
+      const own = new Float64Array(fixed.length > 1 ? rows.size * width : 0);
+      for (const [k, term] of fixed.entries()) {
+        term.fill(rows.each[k], columns.each[k], k === 0 ? out : { data: own, stride: width }, lower);
+        for (let i = 0; k > 0 && i < rows.size; i++) addRun(data, i * stride, own, i * width, end(i));
+      }
     },
     contract(rows, columns, weights, lower, gradient) {
       for (const [k, term] of fixed.entries())
