@@ -97,6 +97,13 @@ describe("a rough flow with nothing given but the law", () => {
   });
 });
 
+test("an outlier among just enough readings does not change the kind of prior", () => {
+  const data = observe(eddies(120), scatter(SQUARE, 750, 0.1), 0.02);
+  const { report } = fit(plane, data.with(7, { ...data[7], u: 1e3 }));
+  expect(report.solver).toBe("sparse");
+  expect(report.outliers).toMatchObject([{ row: 7, quantity: "u" }]);
+});
+
 describe("a smooth field", () => {
   const taskFor = (problem, field, count) => {
     const data = observe(field, scatter({ x: [0, 1] }, count, 0.1), 0.05);

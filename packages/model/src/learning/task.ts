@@ -20,6 +20,8 @@ export interface Task {
   readonly isTrial?: boolean;
   /** Whether every candidate gets a part that breaks the law. `trialOf` and `learnMember` see to that. */
   readonly discrepancy?: boolean;
+  /** How many readings are left out as suspects. They count in the choice of a prior, as they may return. */
+  readonly setAside?: number;
   /** The noise levels that a prior of any shape has left. A kernel that leaves no more has missed nothing. */
   readonly unexplained?: Hyperparameters;
   readonly control: Control;

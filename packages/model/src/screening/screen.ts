@@ -87,7 +87,10 @@ export function screenedOutcome(whole: Task, screening: Screening): Outcome {
   const without = (left: readonly Suspect[] | readonly Outlier[], rows = repeats) =>
     left.length + rows.length === 0
       ? whole
-      : screening.taskFor(usedObservations({ specification, observations, repeats: rows }, left));
+      : {
+          ...screening.taskFor(usedObservations({ specification, observations, repeats: rows }, left)),
+          setAside: left.length,
+        };
   const fitOf = (task: Task, outcome: Outcome): Fit => ({
     specification,
     region,

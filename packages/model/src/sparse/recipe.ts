@@ -171,8 +171,7 @@ export const sparseRecipe: Recipe = {
     if (obstacle || task.evidence.observed === 0) return undefined;
     if (solver === "sparse" || (solver === "auto" && keepsSpectra(task.kept)))
       return fitSparse(task, false, later);
-    return solver === "auto" && task.evidence.observed >= MANY_READINGS
-      ? fitSparse(task, true, later)
-      : undefined;
+    const isMany = task.evidence.observed + (task.setAside ?? 0) >= MANY_READINGS;
+    return solver === "auto" && isMany ? fitSparse(task, true, later) : undefined;
   },
 };
