@@ -68,7 +68,10 @@ function crossings(wall: Polynomial, centre: readonly number[], axis: number): n
 
 function rangeOf(values: Iterable<number>): number[] {
   let [low, high] = [Infinity, -Infinity];
-  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  for (const value of values) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
   return low < high ? [low, high] : low === high ? [low] : [];
 }
 

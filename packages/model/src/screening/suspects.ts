@@ -38,25 +38,37 @@ function eachQuantity(
   { sites, values, observed }: Evidence,
   find: (rows: Int32Array, values: Float64Array) => number[],
 ): number[] {
-  const all = new Int32Array(observed).map((_, row) => row);
-  return [...new Set(sites.quantities.subarray(0, observed))].flatMap((quantity) => {
-    const rows = all.filter((row) => sites.quantities[row] === quantity);
-    return rows.length > NEIGHBOURS
-      ? find(
-          rows,
-          new Float64Array(rows.length).map((_, k) => values[rows[k]]),
-        )
-      : [];
+  const { quantities } = sites;
+  const counts: number[] = [];
+  for (let row = 0; row < observed; row++) counts[quantities[row]] = (counts[quantities[row]] ?? 0) + 1;
+  return counts.flatMap((count, quantity) => {
+    if (count <= NEIGHBOURS) return [];
+    const rows = new Int32Array(count);
+    const own = new Float64Array(count);
+    for (let row = 0, k = 0; k < count; row++) {
+      if (quantities[row] !== quantity) continue;
+      rows[k] = row;
+      own[k++] = values[row];
+    }
+    return find(rows, own);
   });
+}
+
+/** The largest value, or for the sign −1 the least, if more than one reading has it. */
+function repeatedEnd(values: Float64Array, sign: number): number | undefined {
+  let end = values[0];
+  for (let k = 1; k < values.length; k++) if (sign * values[k] > sign * end) end = values[k];
+  return values.indexOf(end) < values.lastIndexOf(end) ? end : undefined;
 }
 
 /** The rows that hold a fill value such as −9999. It may be most of them. */
 export function fillValues(evidence: Evidence): number[] {
   return eachQuantity(evidence, (rows, values) =>
-    [Math.min, Math.max].flatMap((extreme) => {
-      const end = values.reduce((a, b) => extreme(a, b));
+    [-1, 1].flatMap((sign) => {
+      const end = repeatedEnd(values, sign);
+      if (end === undefined) return [];
       const others = values.filter((value) => value !== end);
-      if (others.length <= NEIGHBOURS || others.length > values.length - 2) return [];
+      if (others.length <= NEIGHBOURS) return [];
       const { middle, range } = bulkOf(others);
       return range > 0 && Math.abs(end - middle) > FILL_DISTANCE * range
         ? [...rows.filter((_, k) => values[k] === end)]
@@ -98,7 +110,7 @@ export function misfits(evidence: Evidence, { mean, variance }: Moments): number
     const scores = errors.map((error, k) => error / Math.sqrt(variance[rows[k]]));
     // An error of fewer than √n deviations cannot even double the noise variance. Among very many it still mars its place.
     const deviations = Math.min(3 * SUSPECT_DEVIATIONS, Math.max(SUSPECT_DEVIATIONS, Math.sqrt(rows.length)));
-    const [bar, { range }] = [(deviations * median(scores)) / MEDIAN_DEVIATION, bulkOf(values)];
+    const [bar, { range }] = [(deviations * bulkOf(scores).middle) / MEDIAN_DEVIATION, bulkOf(values)];
     const found = [...rows.filter((_, k) => scores[k] > Math.max(bar, 3) && errors[k] > GROSS_SHARE * range)];
     return found.length <= Math.max(1, MOST_SUSPECTS * rows.length) ? found : [];
   });
