@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Joins the compiled modules of the package in this folder into the few files that its exports name for Node, which takes
-// longer to find and open a module than to compile it. Bundlers, by the condition `module`, get the single ones, and can drop them whole.
+// longer to find and open a module than to compile it. Bundlers, by the condition `module`, get the single ones, and can
+// drop them whole.
 import { readFileSync, rmSync } from "node:fs";
 import { basename, isAbsolute, resolve } from "node:path";
 import { rollup } from "rollup";

@@ -127,7 +127,7 @@ describe("a smooth field", () => {
     const [first, restarted] = [{ restarts: 0 }, {}].map((effort) => learnStated(task, undefined, effort));
     const { name, value } = first.estimates.find((own) => own.name.startsWith("noise"));
     const given = (level) => statedRecipe.fit({ ...task, unexplained: { [name]: level } }).members[0];
-    expect(first).not.toEqual(restarted);
+    expect(first.estimates).not.toEqual(restarted.estimates);
     expect(given(value).estimates).toEqual(first.estimates);
     expect(given(value / 2).estimates).toEqual(restarted.estimates);
   });

@@ -214,7 +214,7 @@ export class OreRing<C> implements Ring<C> {
   }
 
   pow(a: Operand<C>, exponent: number): Polynomial<C> {
-    if (!Number.isInteger(exponent) || exponent < 0) {
+    if (!isWhole(exponent)) {
       throw new RangeError(`Expected a whole exponent from 0, but got ${exponent}.`);
     }
     const base = this.element(a);

@@ -89,6 +89,7 @@ function addAxis(
 
 export class RadialTable<F extends FactorBase> implements DerivativeTable {
   readonly values: readonly Strip[];
+  readonly #isZero: readonly boolean[];
   readonly #recurrence: Recurrence;
   readonly #profile;
   readonly #s = strip();
@@ -113,7 +114,7 @@ export class RadialTable<F extends FactorBase> implements DerivativeTable {
     this.#slopes = factor.axes.map(strip);
     this.#rates = new Float64Array(factor.axes.length);
     this.values = values;
-    for (const orders of list) recurrence.derivative(orders);
+    this.#isZero = list.map((orders) => recurrence.derivative(orders) === ZERO);
     this.#stepCount = recurrence.steps.length;
     if (!withGradient) return;
     this.#higher = factor.axes.map((axis) =>
@@ -149,6 +150,7 @@ export class RadialTable<F extends FactorBase> implements DerivativeTable {
     const recurrence = this.#recurrence;
     recurrence.run(this.#slopes, this.#rates, this.#stepCount, recurrence.steps.length, count);
     for (let k = 0; k < values.length; k++) {
+      if (this.#isZero[k]) continue;
       const whole = dot(adjoints[k], values[k], count);
       gradient[factor.variance] += whole;
       for (let i = 0; i < axes.length; i++) {

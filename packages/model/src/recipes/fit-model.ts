@@ -58,6 +58,7 @@ export function taskOf(
 }
 
 export function followRecipe(task: Task, [first, ...others] = RECIPES): Outcome {
+  if (!first) throw new RangeError("Expected a recipe for every task.");
   const later = (own: Task) => followRecipe(own, others);
   return first.fit(task, later) ?? later(task);
 }

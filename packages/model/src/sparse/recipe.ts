@@ -101,7 +101,7 @@ function fitSparse(task: Task, isChosen: boolean, later: (task: Task) => Outcome
   const [noises, variances] = [placed("noise"), placed("features")];
   const readings = { ...evidence, mean: process.mean(evidence.sites) };
   const spectra = keptSpectra(kept, law.inputs, Math.max(...form.latents) + 1);
-  const isSmooth = ({ degreesOfFreedom }: SplineForecast) => degreesOfFreedom <= SMOOTH_FREEDOM;
+  const isSmooth = ({ degreesOfFreedom }: SplineForecast) => isChosen && degreesOfFreedom <= SMOOTH_FREEDOM;
   const fit = fitSplines(
     splinePrior(form, { problem, law, quantities: process.quantities, box: region.box }, process.features),
     readings,
@@ -113,13 +113,13 @@ function fitSparse(task: Task, isChosen: boolean, later: (task: Task) => Outcome
       noise: noises.map((own) => fixedValue(own, kept)),
       features: variances.map((own) => fixedValue(own, kept)),
     },
-    (forecast) => isChosen && isSmooth(forecast),
+    isSmooth,
   );
   const handOn = ({ noise }: SplineForecast) =>
     later({ ...task, unexplained: Object.fromEntries(noises.map(({ name }, q) => [name, noise[q]])) });
   if (!("posterior" in fit)) return handOn(fit);
   const found = { degreesOfFreedom: fit.report.degreesOfFreedom, noise: fit.posterior.settings.noise };
-  if (isChosen && isSmooth(found)) {
+  if (isSmooth(found)) {
     fit.posterior.free();
     return handOn(found);
   }

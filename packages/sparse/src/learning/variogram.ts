@@ -40,8 +40,9 @@ export function closePairs(
   parts: number,
 ): (block: Block) => Pairs {
   const { sources } = regression.design;
-  const boxes = boxesOf(regression, parts);
+  let boxes: Float64Array | undefined;
   return ({ start, count: rows }) => {
+    boxes ??= boxesOf(regression, parts);
     const waiting = new Int32Array(SLOTS).fill(-1);
     let [count, squares] = [0, 0];
     for (let i = start; i < start + rows; i++) {

@@ -17,7 +17,7 @@ import {
   gaussianLogDensity,
   logDeterminant,
   rowsOf,
-  scaleBy,
+  scaleColumns,
   sumOver,
   transposeOf,
 } from "../../matrices/vectors.js";
@@ -124,7 +124,7 @@ export function factorize(
   const design = rowsOf(storage, 0, rank + features.length);
   for (const [j, column] of features.entries()) design.row(rank + j).set(column.map((x) => x * scales[j]));
   const whitening = noise.map((variance) => 1 / Math.sqrt(variance));
-  for (let j = 0; j < design.rows; j++) scaleBy(design.row(j), whitening);
+  scaleColumns(design, whitening);
   const gram = Matrix.uninitialized(design.rows, design.rows);
   rankUpdate(gram, design);
   const factor = copyOf(gram, true);
